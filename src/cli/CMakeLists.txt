@@ -1,0 +1,8 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(kinksweep ${sources})
+kinksweep_expose_headers(kinksweep cli)
+set_target_properties(kinksweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+foreach(layer IN ITEMS model spectrum solver resonance job archive farm slurm)
+  target_link_libraries(kinksweep PRIVATE $<TARGET_NAME_IF_EXISTS:kinksweep_${layer}>)
+endforeach()
+target_link_libraries(kinksweep PRIVATE Boost::program_options nlohmann_json::nlohmann_json)

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "model/catalog.hpp"
+#include "resonance/refinement.hpp"
+#include "solver/collision.hpp"
+
+namespace kinksweep {
+
+/// What the points of a scan share. With v0, it is a point's identity.
+struct Scan {
+  ModelSpec model;
+  Pair pair = Pair::antikink_kink;
+  double x0 = 10;
+
+  bool operator==(const Scan&) const = default;
+};
+
+struct PlannedScan {
+  Scan scan;
+  /// Ascending and distinct. An axis gives the same double for the same decimal value, however
+  /// it is spelt, so that an edited job finds its old points.
+  std::vector<double> velocities;
+  Refinement refinement;
+};
+
+/// A job file with its overrides, checked: every point of it can run.
+struct Job {
+  std::string title;
+  /// The file as UTF-8, and the KEY=VALUE overrides, for the archive's record.
+  std::string text;
+  std::vector<std::string> overrides;
+  Numerics numerics;
+  /// Only rank 0 writes to the archive, as NFS needs.
+  bool master_writes = false;
+  /// Distinct, in order of first appearance.
+  std::vector<PlannedScan> scans;
+  std::vector<std::string> warnings;
+};
+
+/// Throws InputError.
+Job load_job(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+
+/// One point of a scan with its own numerics, as a rerun or a single collision has them.
+struct CheckedPoint {
+  Numerics numerics;
+  bool master_writes = false;
+  std::vector<std::string> warnings;
+};
+
+/// Applies overrides such as "lattice.dx=0.005" to `numerics`, and checks that the point can run
+/// with the result. Throws InputError, also for a key that would change which point it is.
+CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
+                            const Numerics& numerics, const std::vector<std::string>& overrides);
+
+}  // namespace kinksweep

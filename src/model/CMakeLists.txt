@@ -1,0 +1,1 @@
+kinksweep_layer(model PUBLIC kinksweep::support PRIVATE Boost::headers)

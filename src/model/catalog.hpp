@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/model.hpp"
+
+namespace kinksweep {
+
+/// A model as jobs, archives and messages hold it.
+struct ModelSpec {
+  std::string name = "piecewise";
+  /// By lower-case name.
+  std::map<std::string, double> parameters;
+  /// For "custom" alone: V(phi) and its two vacua, as formulas in the parameters.
+  std::string potential;
+  std::string low_vacuum;
+  std::string high_vacuum;
+
+  bool operator==(const ModelSpec&) const = default;
+};
+
+std::vector<std::string> model_names();
+
+/// The parameters that the model needs: for "custom", the free names of its formulas.
+/// Ignores spec.parameters. Throws KeyError.
+std::vector<std::string> parameter_names(const ModelSpec& spec);
+
+/// Throws KeyError, whose key is "model", "potential", "vacua" or the name of a parameter.
+std::shared_ptr<const Model> make_model(const ModelSpec& spec);
+
+}  // namespace kinksweep

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace kinksweep {
+
+/// The triple well of arXiv:2408.00945, made of parabolas: vacua at 0 (mass A) and ±λ (mass C),
+/// joined by barriers of curvature −1 with their tops at ±1.
+class Piecewise final : public Model {
+ public:
+  Piecewise(double a2, double c2);
+
+  [[nodiscard]] double potential(double field) const override;
+  [[nodiscard]] double slope(double field) const override;
+  [[nodiscard]] double curvature(double field) const override;
+  [[nodiscard]] std::vector<Force> forces() const override;
+  [[nodiscard]] Vacuum low_vacuum() const override;
+  [[nodiscard]] Vacuum high_vacuum() const override;
+  [[nodiscard]] double kink(double x) const override;
+  [[nodiscard]] double kink_slope(double x) const override;
+  [[nodiscard]] double kink_mass() const override;
+  [[nodiscard]] double kink_center() const override { return center_; }
+  /// D is the gap between the two wells of V″.
+  [[nodiscard]] double separation_inset(Pair pair) const override;
+
+  [[nodiscard]] double a2() const { return a2_; }
+  [[nodiscard]] double c2() const { return c2_; }
+  /// Along the kink, V″ = −1 from x₁ to x₂.
+  [[nodiscard]] double x1() const { return x1_; }
+  [[nodiscard]] double x2() const { return x2_; }
+
+ private:
+  double a2_, c2_;
+  double a_, c_;
+  double k_;
+  double phi1_, phi2_, lambda_;
+  double x1_, center_, x2_;
+};
+
+}  // namespace kinksweep

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/model.hpp"
+#include "resonance/shot.hpp"
+
+namespace kinksweep {
+
+struct Window {
+  /// The n of ωT = 2πn + δ; −1 without a fit, and for a window of three or more bounces.
+  int n = -1;
+  int bounces = 2;
+  /// A true window escapes. A false one is a peak of t3 − t2 without escape, and has no edges.
+  bool is_true = true;
+  double v_low = missing;
+  double v_high = missing;
+  /// Each edge lies within this distance of the value given.
+  double edge_error = missing;
+  double v_center = missing;
+  /// T = t2 − t1 at v_center.
+  double t_between = missing;
+  double max_separation = missing;
+  bool in_fit = false;
+};
+
+/// Which two-bounce windows enter the fit, counted from 1 in order of v0.
+struct FitOptions {
+  int first = 1;
+  int last = 10;
+  bool true_only = false;
+
+  bool operator==(const FitOptions&) const = default;
+};
+
+/// ωT = 2πn + δ, and the linear modes to hold it against.
+struct Fit {
+  double v_critical = missing;
+  double v_critical_error = missing;
+  /// How many windows entered.
+  int windows = 0;
+  double omega = missing;
+  double omega_error = missing;
+  double delta = missing;
+  /// The localized mode nearest to ω, and |omega_theory − ω| / omega_theory.
+  double omega_theory = missing;
+  double relative_error = missing;
+  /// The range of the lowest even delocalized mode over the first four windows' separations.
+  double omega_delocalized_low = missing;
+  double omega_delocalized_high = missing;
+  /// The mode that drives the resonance: "localized", "delocalized", "unclear", or "" without ω.
+  std::string driver;
+  /// Why a value is missing, in plain words; under 400 bytes.
+  std::string note;
+};
+
+struct ScanAnalysis {
+  /// In order of v0.
+  std::vector<Window> windows;
+  Fit fit;
+};
+
+/// The windows, the critical velocity and the frequency of one scan, from its points in any order.
+ScanAnalysis analyse_scan(const Model& model, Pair pair, std::span<const Shot> shots,
+                          const FitOptions& options = {});
+
+}  // namespace kinksweep

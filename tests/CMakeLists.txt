@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+# One test program a layer: tests/NAME/*.cpp tests src/NAME.
+foreach(layer IN ITEMS support model spectrum solver resonance job archive farm slurm)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(sources)
+    add_executable(test_${layer} ${sources})
+    target_link_libraries(test_${layer} PRIVATE kinksweep::${layer} GTest::gmock_main rapidcheck)
+    target_compile_definitions(test_${layer} PRIVATE KINKSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_compile_options(test_${layer} PRIVATE -O1)
+    add_test(NAME ${layer} COMMAND test_${layer})
+    set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+  endif()
+endforeach()
