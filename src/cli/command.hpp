@@ -24,10 +24,15 @@ struct Command {
   std::vector<std::string> positionals;
   void (*add_options)(po::options_description& options);
   ExitCode (*run)(const po::variables_map& arguments);
+  /// Every rank of a launch reads the same command line, so only the first reports its faults.
+  bool uses_mpi = false;
 };
 
 /// Every command, by name.
 const std::vector<Command>& commands();
+
+/// The flags of a command, with --help.
+po::options_description options_of(const Command& command);
 
 /// A subcommand's file defines one of these to join the list.
 struct Registration {
