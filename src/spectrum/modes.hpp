@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "model/model.hpp"
@@ -7,6 +8,10 @@
 namespace kinksweep {
 
 enum class Parity { even, odd };
+
+constexpr std::string_view name_of(Parity parity) {
+  return parity == Parity::even ? "even" : "odd";
+}
 
 struct PairMode {
   double omega;
@@ -17,7 +22,7 @@ struct PairMode {
 std::vector<double> localized_modes(const Model& model);
 
 /// The modes of a pair at separation D that lie above the inner vacuum's mass and below the outer
-/// one's, ascending. There are none unless the outer vacuum is the heavier.
+/// one's, ascending. There are none unless the outer vacuum is the heavier and D ≥ 0.
 std::vector<PairMode> delocalized_modes(const Model& model, Pair pair, double separation);
 
 }  // namespace kinksweep

@@ -1,0 +1,1 @@
+kinksweep_layer(spectrum PUBLIC kinksweep::model PRIVATE Boost::headers)

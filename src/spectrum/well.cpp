@@ -1,0 +1,128 @@
+#include "spectrum/well.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numbers>
+
+#include "model/piecewise.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Beyond this fraction of the kink's height, U counts as flat.
+constexpr double negligible_tail = 1e-12;
+
+double kink_height(const Model& model) {
+  return model.high_vacuum().field - model.low_vacuum().field;
+}
+
+double inverse_width(const Model& model) {
+  return 2 * model.kink_mass() / std::pow(kink_height(model), 2);
+}
+
+HalfWell start_at(const Model& model, const Vacuum& vacuum) {
+  return {vacuum.mass * vacuum.mass, {}, inverse_width(model)};
+}
+
+// +1 if the vacuum lies to the right of the kink, and −1 if to the left.
+double side_of(const Model& model, const Vacuum& vacuum) {
+  return vacuum.field == model.high_vacuum().field ? 1 : -1;
+}
+
+// A slab spans little of a wavelength or a decay length, and little of the kink's height.
+double slab_width(const Model& model, double x) {
+  constexpr double resolution = 0.02;
+  const double mass = (x < model.kink_center() ? model.low_vacuum() : model.high_vacuum()).mass;
+  return resolution / std::max({mass, std::sqrt(std::abs(model.curvature(model.kink(x)))),
+                                8 * model.kink_slope(x) / kink_height(model)});
+}
+
+// Adds slabs for `length` along the kink, from x = `from` in the given direction. Each takes the
+// line through U at its two Gauss points, which makes the phase good to fourth order in the width.
+void add_slabs(HalfWell& well, const Model& model, double from, double direction, double length,
+               const std::function<double(double)>& curvature_at) {
+  for (double done = 0; done < length;) {
+    const double width = std::min(slab_width(model, from + direction * done), length - done);
+    const double middle = from + direction * (done + width / 2);
+    const double offset = width / (2 * std::numbers::sqrt3);
+    const double before = curvature_at(middle - direction * offset);
+    const double after = curvature_at(middle + direction * offset);
+    well.slabs.push_back({width, (before + after) / 2, (after - before) / (2 * offset)});
+    done = width == length - done ? length : done + width;
+  }
+}
+
+HalfWell kink_half(const Model& model, const Vacuum& vacuum) {
+  HalfWell well = start_at(model, vacuum);
+  const double side = side_of(model, vacuum);
+  if (const auto* piecewise = dynamic_cast<const Piecewise*>(&model)) {
+    const double edge = side > 0 ? piecewise->x2() : piecewise->x1();
+    well.slabs = {{std::abs(edge - model.kink_center()), -1}};
+    return well;
+  }
+  const double tail = tail_length(model, vacuum, negligible_tail);
+  add_slabs(well, model, model.kink_center() + side * tail, -side, tail,
+            [&](double x) { return model.curvature(model.kink(x)); });
+  return well;
+}
+
+// Where the point x of a pair lies on the soliton to its right, in the kink's own coordinate.
+double along_kink(const Model& model, Pair pair, double separation, double x) {
+  const double position = separation / 2 + model.separation_inset(pair);
+  return model.kink_center() + side_of(model, model.outer_vacuum(pair)) * (x - position);
+}
+
+}  // namespace
+
+KinkWell kink_well(const Model& model) {
+  return {kink_half(model, model.low_vacuum()), kink_half(model, model.high_vacuum())};
+}
+
+HalfWell pair_well(const Model& model, Pair pair, double separation) {
+  const Vacuum outer = model.outer_vacuum(pair);
+  const Vacuum inner = model.inner_vacuum(pair);
+  const double gap_level = inner.mass * inner.mass;
+  HalfWell well = start_at(model, outer);
+  if (const auto* piecewise = dynamic_cast<const Piecewise*>(&model)) {
+    well.slabs = {{piecewise->x2() - piecewise->x1(), -1}, {separation / 2, gap_level}};
+    return well;
+  }
+  const double side = side_of(model, outer);
+  const double outer_tail = tail_length(model, outer, negligible_tail);
+  const double inner_tail = tail_length(model, inner, negligible_tail);
+  // The other soliton's tail reaches across this one, and may outlast its outer tail.
+  const double outside = std::max(outer_tail, inner_tail - separation);
+  const double inside = std::min(separation / 2, inner_tail);
+  add_slabs(well, model, model.kink_center() + side * outside, -side, outside + inside,
+            [&](double x) {
+              const double place = separation / 2 + side * (x - model.kink_center());
+              return pair_curvature(model, pair, separation, place);
+            });
+  well.slabs.push_back({separation / 2 - inside, gap_level});
+  return well;
+}
+
+double pair_field(const Model& model, Pair pair, double separation, double x) {
+  return model.kink(along_kink(model, pair, separation, x)) +
+         model.kink(along_kink(model, pair, separation, -x)) - model.inner_vacuum(pair).field;
+}
+
+double pair_curvature(const Model& model, Pair pair, double separation, double x) {
+  if (dynamic_cast<const Piecewise*>(&model) != nullptr) {
+    return model.curvature(model.kink(along_kink(model, pair, separation, std::abs(x))));
+  }
+  return model.curvature(pair_field(model, pair, separation, x));
+}
+
+double tail_length(const Model& model, const Vacuum& vacuum, double fraction) {
+  const double side = side_of(model, vacuum);
+  const double near = std::max(fraction * kink_height(model), 1e-15 * std::abs(vacuum.field));
+  double length = 0;
+  while (std::abs(model.kink(model.kink_center() + side * length) - vacuum.field) > near) {
+    length += 0.5 / vacuum.mass;
+  }
+  return length;
+}
+
+}  // namespace kinksweep
