@@ -44,6 +44,10 @@ struct Job {
 /// Throws InputError.
 Job load_job(const std::filesystem::path& file, const std::vector<std::string>& overrides);
 
+/// The same for UTF-8 text, which messages call `name`.
+Job parse_job(const std::string& text, const std::string& name,
+              const std::vector<std::string>& overrides);
+
 /// One point of a scan with its own numerics, as a rerun or a single collision has them.
 struct CheckedPoint {
   Numerics numerics;

@@ -1,0 +1,63 @@
+#include "job/flags.hpp"
+
+#include <fmt/format.h>
+
+#include "job/document.hpp"
+#include "job/limits.hpp"
+#include "job/plan.hpp"
+#include "job/sections.hpp"
+#include "job/sweep.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+// A job with one sweep.
+Setting document_of_flags(const Flags& flags, const std::vector<std::string>& overrides) {
+  Setting sweep{Setting::Kind::table, "sweep"};
+  for (const auto& [key, text] : flags) {
+    put_setting(sweep, parse_value(text, plain_key(key), Place::in_flag("--" + key)));
+  }
+  Setting document;
+  put_setting(document, std::move(sweep));
+  apply_overrides(document, overrides);
+  check_sections(document);
+  return document;
+}
+
+}  // namespace
+
+SinglePoint load_point(const Flags& flags, const std::vector<std::string>& overrides) {
+  const Setting document = document_of_flags(flags, overrides);
+  std::vector<std::string> repeated_below;
+  const Sweep sweep(*document.find("sweep"), repeated_below);
+  if (sweep.point_count() != 1 || sweep.refinement.enabled) {
+    throw InputError(
+        "this is more than one collision; give each parameter one value, or put the sweep in a job "
+        "file for `kinksweep run`");
+  }
+  const Job job = plan_job(document);
+  const PlannedScan& planned = job.scans.front();
+  return {planned.scan, make_model(planned.scan.model),
+          Collision{planned.scan.pair, planned.velocities.front(), planned.scan.x0, job.numerics},
+          job.warnings};
+}
+
+std::vector<ModelSpec> load_models(const Flags& flags, const std::vector<std::string>& overrides) {
+  const Setting document = document_of_flags(flags, overrides);
+  for (const Setting& item : document.items) {
+    if (item.key != "sweep") {
+      item.place.refuse("this has no bearing on a model; set only its parameters, as sweep.NAME");
+    }
+  }
+  std::vector<std::string> warnings;
+  const ModelGrid grid(*document.find("sweep"), warnings);
+  if (grid.size() > limits::scans) {
+    throw InputError(
+        fmt::format("the axes give {:.4g} models, over the limit of {:g}; shorten them",
+                    grid.size(), limits::scans));
+  }
+  return grid.specs();
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,56 @@
+#include "job/job.hpp"
+
+#include <fmt/format.h>
+
+#include "job/checks.hpp"
+#include "job/document.hpp"
+#include "job/encoding.hpp"
+#include "job/plan.hpp"
+#include "job/sections.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+
+Job load_job(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  return parse_job(read_text_file(file, "job file"), file.string(), overrides);
+}
+
+Job parse_job(const std::string& text, const std::string& name,
+              const std::vector<std::string>& overrides) {
+  Setting document = parse_document(text, Place::in_file(name));
+  apply_overrides(document, overrides);
+  Job job = plan_job(document);
+  job.text = text;
+  job.overrides = overrides;
+  return job;
+}
+
+CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
+                            const Numerics& numerics, const std::vector<std::string>& overrides) {
+  Setting document;
+  apply_overrides(document, overrides);
+  for (const Setting& item : document.items) {
+    if (item.key == "sweep" || item.key == "title" || item.key == "v0" || item.key == "x0" ||
+        scan.model.parameters.contains(item.key)) {
+      item.place.refuse(
+          "only lattice.*, checks.* and run.* can change for an existing point; for anything else, "
+          "edit the job file and run it again");
+    }
+  }
+  check_sections(document);
+  CheckedPoint point;
+  point.numerics = read_numerics(document, numerics, point.warnings);
+  point.master_writes = read_master_writes(document);
+  try {
+    check_velocity(v0);
+    check_lattice(point.numerics.lattice);
+    for (const auto& [key, warning] : check_scan(model, scan, v0, v0, point.numerics.lattice)) {
+      point.warnings.push_back(place_of_key(key, document, {}).says(warning));
+    }
+  } catch (const KeyError& error) {
+    place_of_key(error.key(), document, {}).refuse(error.what());
+  }
+  return point;
+}
+
+}  // namespace kinksweep

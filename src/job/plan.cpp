@@ -1,0 +1,143 @@
+#include "job/plan.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "job/checks.hpp"
+#include "job/limits.hpp"
+#include "job/sections.hpp"
+#include "job/sweep.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+std::vector<Sweep> read_sweeps(const Setting& document, std::vector<std::string>& warnings) {
+  std::vector<Sweep> sweeps;
+  if (const Setting* tables = document.find("sweep")) {
+    for (const Setting* table : tables->each()) {
+      sweeps.emplace_back(*table, warnings);
+    }
+  }
+  if (sweeps.empty()) {
+    document.place.refuse("the job has no sweep; add a [[sweep]] with pair, a2, c2 and v0");
+  }
+  return sweeps;
+}
+
+void check_job_size(const std::vector<Sweep>& sweeps, const Lattice& lattice) {
+  double scans = 0;
+  double points = 0;
+  for (const Sweep& sweep : sweeps) {
+    scans += sweep.scan_count();
+    points += sweep.point_count();
+    const double bytes = points * static_cast<double>(sample_count(lattice) * sizeof(float));
+    const auto limit = [&](double value, std::string_view unit, double most,
+                           std::string_view mend) {
+      if (value > most) {
+        sweep.table.place.refuse(
+            fmt::format("this sweep brings the job to {:.4g} {}, over the limit of {:g}; {}", value,
+                        unit, most, mend));
+      }
+    };
+    limit(points, "points", limits::points, "shorten the axes or split the job");
+    limit(scans, "scans", limits::scans, "shorten the axes or split the job");
+    limit(bytes / 1e12, "TB of archive", limits::archive_bytes / 1e12,
+          "raise lattice.sample_interval or split the job");
+  }
+}
+
+// Collects the scans of a job. A scan that several sweeps name gets all their velocities.
+class ScanList {
+ public:
+  explicit ScanList(std::vector<PlannedScan>& scans) : scans_(scans) {}
+
+  void add(const Scan& scan, const std::vector<double>& velocities, const Refinement& refinement) {
+    const ModelSpec& model = scan.model;
+    const auto [entry, is_new] =
+        places_.try_emplace({model.name, model.potential, model.low_vacuum, model.high_vacuum,
+                             model.parameters, scan.pair, scan.x0},
+                            scans_.size());
+    if (is_new) {
+      scans_.push_back({scan, velocities, refinement});
+    } else {
+      merge(scans_[entry->second], velocities, refinement);
+    }
+  }
+
+ private:
+  using Identity = std::tuple<std::string, std::string, std::string, std::string,
+                              std::map<std::string, double>, Pair, double>;
+
+  static void merge(PlannedScan& planned, const std::vector<double>& velocities,
+                    const Refinement& refinement) {
+    if (refinement.enabled && planned.refinement.enabled && refinement != planned.refinement) {
+      throw KeyError("refine",
+                     "an earlier sweep refines the same scan with other settings; make them agree");
+    }
+    if (refinement.enabled) {
+      planned.refinement = refinement;
+    }
+    std::vector<double> both;
+    std::ranges::set_union(planned.velocities, velocities, std::back_inserter(both));
+    planned.velocities = std::move(both);
+  }
+
+  std::vector<PlannedScan>& scans_;
+  std::map<Identity, std::size_t> places_;
+};
+
+// Returns the first warning about each key, since a grid would repeat it for every scan.
+std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& lattice,
+                                             ScanList& scans) {
+  std::map<std::string, std::string> warnings;
+  std::vector<double> velocities = sweep.v0.values();
+  std::ranges::sort(velocities);
+  const std::vector<double> starts = sweep.x0.values();
+  for (const ModelSpec& spec : sweep.models.specs()) {
+    const auto model = make_model(spec);
+    for (const Pair pair : sweep.pairs) {
+      for (const double x0 : starts) {
+        const Scan scan{spec, pair, x0};
+        warnings.merge(check_scan(*model, scan, velocities.front(), velocities.back(), lattice));
+        scans.add(scan, velocities, sweep.refinement);
+      }
+    }
+  }
+  return warnings;
+}
+
+}  // namespace
+
+Job plan_job(const Setting& document) {
+  check_sections(document);
+  Job job;
+  job.title = read_title(document);
+  job.numerics = read_numerics(document, {}, job.warnings);
+  job.master_writes = read_master_writes(document);
+  const std::vector<Sweep> sweeps = read_sweeps(document, job.warnings);
+  const Setting* current = &sweeps.front().table;
+  try {
+    check_lattice(job.numerics.lattice);
+    check_job_size(sweeps, job.numerics.lattice);
+    ScanList scans(job.scans);
+    for (const Sweep& sweep : sweeps) {
+      current = &sweep.table;
+      for (const auto& [key, warning] : add_sweep(sweep, job.numerics.lattice, scans)) {
+        job.warnings.push_back(place_of_key(key, document, sweep.table).says(warning));
+      }
+    }
+  } catch (const KeyError& error) {
+    place_of_key(error.key(), document, *current).refuse(error.what());
+  }
+  std::set<std::string> seen;
+  std::erase_if(job.warnings, [&](const std::string& text) { return !seen.insert(text).second; });
+  return job;
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "job/setting.hpp"
+#include "solver/collision.hpp"
+
+namespace kinksweep {
+
+// The sections of a job that hold for all its points. Each function throws InputError.
+
+/// Refuses an unknown key at the top or in [lattice], [checks] or [run].
+void check_sections(const Setting& document);
+
+/// Refuses a key that belongs to another section, and says which.
+void refuse_misplaced_keys(const Setting& table, const std::vector<std::string>& known);
+
+/// `base`, changed by what the document sets.
+Numerics read_numerics(const Setting& document, Numerics base, std::vector<std::string>& warnings);
+
+bool read_master_writes(const Setting& document);
+
+std::string read_title(const Setting& document);
+
+/// Where `key` was written, in the sweep or in [lattice], or else where it would go.
+Place place_of_key(const std::string& key, const Setting& document, const Setting& sweep);
+
+/// The keys of a sweep, but for its model's parameters.
+const std::vector<std::string>& sweep_keys();
+
+}  // namespace kinksweep

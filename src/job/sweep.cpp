@@ -1,0 +1,103 @@
+#include "job/sweep.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "job/checks.hpp"
+#include "job/limits.hpp"
+#include "job/text.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+std::vector<Pair> read_pairs(const Setting* setting) {
+  if (setting == nullptr) {
+    return {Scan{}.pair};
+  }
+  const std::vector<std::string> names = {std::string(name_of(Pair::antikink_kink)),
+                                          std::string(name_of(Pair::kink_antikink))};
+  std::vector<Pair> pairs;
+  for (const Setting* item : setting->each()) {
+    for (const std::string_view name : split_at(item->text(), ',')) {
+      const Setting one{Setting::Kind::text, item->key, item->place, std::string(name)};
+      const Pair pair = *pair_named(one.choice(names));
+      if (std::ranges::count(pairs, pair) == 0) {
+        pairs.push_back(pair);
+      }
+    }
+  }
+  if (pairs.empty()) {
+    setting->place.refuse(fmt::format("pair is empty; give {}", fmt::join(names, " or ")));
+  }
+  return pairs;
+}
+
+Axis read_x0(const Setting* setting, std::vector<std::string>& warnings) {
+  return setting == nullptr ? Axis(Scan{}.x0) : Axis(*setting, warnings);
+}
+
+Axis read_v0(const Setting& sweep, std::vector<std::string>& warnings) {
+  const Setting* setting = sweep.find("v0");
+  if (setting == nullptr) {
+    sweep.place.refuse("v0 is missing; give the speed of the kinks, such as 0.25");
+  }
+  Axis axis(*setting, warnings);
+  try {
+    check_velocity(axis.least());
+    check_velocity(axis.greatest());
+  } catch (const KeyError& error) {
+    setting->place.refuse(error.what());
+  }
+  return axis;
+}
+
+Refinement read_refinement(const Setting& sweep, std::vector<std::string>& warnings) {
+  constexpr int most_windows = 1000;
+  constexpr double finest_tolerance = 1e-14;
+  Refinement refinement;
+  const Setting* refine = sweep.find("refine");
+  refinement.enabled = refine != nullptr && refine->boolean();
+  for (const Setting& item : sweep.items) {
+    if (item.key == "refine_windows") {
+      refinement.windows = static_cast<int>(item.count(0, most_windows));
+    } else if (item.key == "refine_max_points") {
+      refinement.max_points = static_cast<int>(item.count(1, std::llround(limits::points)));
+    } else if (item.key == "refine_tolerance") {
+      refinement.tolerance = item.number();
+      if (refinement.tolerance < finest_tolerance || refinement.tolerance >= 1) {
+        item.place.refuse(
+            fmt::format("refine_tolerance = {} is a width in v0; give one from {} to below 1",
+                        refinement.tolerance, finest_tolerance));
+      }
+    } else {
+      continue;
+    }
+    if (refine == nullptr) {
+      warnings.push_back(item.place.says(item.key + " has no effect; add refine = true"));
+    }
+  }
+  return refinement;
+}
+
+}  // namespace
+
+Sweep::Sweep(const Setting& source, std::vector<std::string>& warnings)
+    : table(source),
+      models(source, warnings),
+      pairs(read_pairs(source.find("pair"))),
+      x0(read_x0(source.find("x0"), warnings)),
+      v0(read_v0(source, warnings)),
+      refinement(read_refinement(source, warnings)) {}
+
+double Sweep::scan_count() const {
+  return models.size() * static_cast<double>(pairs.size()) * x0.size();
+}
+
+double Sweep::point_count() const {
+  return scan_count() * std::max<double>(v0.size(), refinement.enabled ? refinement.max_points : 0);
+}
+
+}  // namespace kinksweep

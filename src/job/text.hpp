@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kinksweep {
+
+constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
+/// Changes ASCII letters only.
+std::string lower_case(std::string_view text);
+
+std::string_view trimmed(std::string_view text);
+
+/// The trimmed pieces between the separators that stand outside parentheses.
+std::vector<std::string_view> split_at(std::string_view text, char separator);
+
+/// The text on one line of modest length, for a message.
+std::string printable(std::string_view text);
+std::string in_quotes(std::string_view text);
+
+/// The candidate that `name` is most likely a misspelling of, if any is near.
+std::optional<std::string> closest_name(std::string_view name,
+                                        const std::vector<std::string>& candidates);
+
+/// The mend for an unknown name: "did you mean …?", or else the list of choices.
+std::string suggest_name(std::string_view name, const std::vector<std::string>& candidates);
+
+}  // namespace kinksweep
