@@ -1,4 +1,5 @@
-kinksweep_layer(job
-  PUBLIC kinksweep::model $<TARGET_NAME_IF_EXISTS:kinksweep_solver>
-         $<TARGET_NAME_IF_EXISTS:kinksweep_resonance>
-  PRIVATE Boost::headers tomlplusplus::tomlplusplus)
+if(TARGET kinksweep::solver)
+  kinksweep_layer(job
+    PUBLIC kinksweep::model kinksweep::solver kinksweep::resonance
+    PRIVATE Boost::headers tomlplusplus::tomlplusplus)
+endif()
