@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "model/model.hpp"
 #include "resonance/shot.hpp"
 
 namespace kinksweep {
@@ -35,6 +36,7 @@ struct RefinementStep {
 
 /// Where to sample next, given every point of a scan in any order, none of them pending.
 /// The answer depends on nothing else, so it is the same after a restart.
-RefinementStep refine(std::span<const Shot> shots, const Refinement& settings);
+RefinementStep refine(const Model& model, Pair pair, std::span<const Shot> shots,
+                      const Refinement& settings);
 
 }  // namespace kinksweep

@@ -1,0 +1,1 @@
+kinksweep_layer(resonance PUBLIC kinksweep::model PRIVATE kinksweep::spectrum Boost::headers)
