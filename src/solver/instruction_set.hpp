@@ -3,6 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/stencils/stencils.hpp"
+
 namespace kinksweep {
 
 /// The builds of the stencils. AVX2 and AVX-512 give the same bits; the portable build differs
@@ -17,5 +19,7 @@ std::vector<InstructionSet> available_instruction_sets();
 /// The fastest, or the one that the environment variable KINKSWEEP_ISA names. Throws InputError
 /// if this processor cannot run that one.
 InstructionSet best_instruction_set();
+
+const Stencils& stencils_for(InstructionSet set);
 
 }  // namespace kinksweep

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/force.hpp"
+#include "solver/linear_propagator.hpp"
+
+namespace kinksweep {
+
+/// One of a model's forces, prepared for blocks of `steps` steps. Its arguments are extremes of
+/// the field as the solver stores it: φ − (the outer vacuum).
+class ForceChoice {
+ public:
+  ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps);
+
+  [[nodiscard]] ForceView view() const;
+  /// Added to a stored value, it gives the u of the view.
+  [[nodiscard]] double shift() const { return shift_; }
+  /// Set if V′ = m² u.
+  [[nodiscard]] const std::optional<LinearPropagator>& propagator() const { return propagator_; }
+  /// Roughly, the operations for a site and a step on the general stencil.
+  [[nodiscard]] double general_cost() const;
+
+  [[nodiscard]] bool holds_now(const Extremes& nearby) const { return holds(nearby, 0); }
+
+  /// Whether the field stays in range for a block. For a linear force this is a proof. For any
+  /// other it is a forecast, which the general stencil checks as it goes.
+  [[nodiscard]] bool holds_for_block(const Extremes& nearby) const;
+
+ private:
+  [[nodiscard]] bool holds(const Extremes& nearby, double excursion) const;
+
+  ForceView::Kind kind_;
+  double shift_;
+  double radius_;
+  std::vector<double> coefficients_;
+  std::vector<double> potentials_;
+  std::optional<LinearPropagator> propagator_;
+  double coupling_;
+  int steps_;
+};
+
+}  // namespace kinksweep

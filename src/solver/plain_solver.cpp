@@ -1,0 +1,62 @@
+#include "solver/plain_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/piecewise.hpp"
+#include "solver/denormals.hpp"
+#include "solver/initial_data.hpp"
+
+namespace kinksweep {
+
+PlainSolver::PlainSolver(const Model& model, const Collision& collision)
+    : model_(model), lattice_(collision.numerics.lattice) {
+  const std::int64_t half = half_cells(lattice_);
+  for (std::int64_t site = -half - 1; site <= half; ++site) {
+    const double x = site * lattice_.dx;
+    before_.push_back(approaching_pair(model, collision, x, -lattice_.dt));
+    now_.push_back(approaching_pair(model, collision, x, 0));
+    retention_.push_back(1 / (1 + damping_rate(lattice_, x) * lattice_.dt / 2));
+  }
+  next_.resize(now_.size());
+}
+
+template <class Slope>
+void PlainSolver::step(Slope slope) {
+  const std::size_t sites = now_.size() - 2;
+  const double dt2 = lattice_.dt * lattice_.dt;
+  const double coupling = dt2 / (lattice_.dx * lattice_.dx);
+  now_.front() = now_[sites];
+  now_.back() = now_[1];
+  for (std::size_t i = 1; i <= sites; ++i) {
+    const double kick = coupling * (now_[i - 1] - 2 * now_[i] + now_[i + 1]) - dt2 * slope(now_[i]);
+    next_[i] = before_[i] + retention_[i] * (2 * (now_[i] - before_[i]) + kick);
+  }
+  before_.swap(now_);
+  now_.swap(next_);
+}
+
+void PlainSolver::advance(std::int64_t steps) {
+  [[maybe_unused]] const FlushDenormals flush;
+  const auto* piecewise = dynamic_cast<const Piecewise*>(&model_);
+  for (std::int64_t count = 0; count < steps; ++count) {
+    if (piecewise == nullptr) {
+      step([this](double field) { return model_.slope(field); });
+      continue;
+    }
+    // Written out so that it vectorizes: a virtual call would make an unfair baseline.
+    step([a2 = piecewise->a2(), c2 = piecewise->c2(),
+          lambda = piecewise->high_vacuum().field](double field) {
+      const double size = std::abs(field);
+      return std::copysign(1.0, field) *
+             std::max(std::min(a2 * size, 1 - size), c2 * (size - lambda));
+    });
+  }
+}
+
+double PlainSolver::field(std::int64_t site) const {
+  const std::int64_t half = half_cells(lattice_);
+  return now_[1 + (site + half) % (2 * half)];
+}
+
+}  // namespace kinksweep

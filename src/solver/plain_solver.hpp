@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solver/collision.hpp"
+
+namespace kinksweep {
+
+/// The paper's scheme as it is written: the whole periodic box, one step at a time. It is the
+/// reference of the tests and the baseline of the benchmarks.
+class PlainSolver {
+ public:
+  PlainSolver(const Model& model, const Collision& collision);
+
+  void advance(std::int64_t steps);
+
+  /// φ at x = site · dx, for −half_cells ≤ site ≤ half_cells.
+  [[nodiscard]] double field(std::int64_t site) const;
+
+ private:
+  template <class Slope>
+  void step(Slope slope);
+
+  const Model& model_;
+  Lattice lattice_;
+  /// From x = −half_width, with a copy of the opposite end before and after.
+  std::vector<double> before_, now_, next_;
+  /// 1 / (1 + Γ dt / 2)
+  std::vector<double> retention_;
+};
+
+}  // namespace kinksweep

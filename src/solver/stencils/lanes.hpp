@@ -1,0 +1,90 @@
+#pragma once
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+#include "solver/stencils/stencils.hpp"
+
+namespace kinksweep::KINKSWEEP_ISA {
+
+#if defined(__AVX512F__)
+inline constexpr int lanes = 8;
+#elif defined(__AVX2__)
+inline constexpr int lanes = 4;
+#else
+inline constexpr int lanes = 2;
+#endif
+
+/// One row of a folded strip: a vector register.
+using Row [[gnu::vector_size(lanes * sizeof(double)), gnu::may_alias]] = double;
+
+inline Row* rows_of(double* folded) { return reinterpret_cast<Row*>(folded); }
+
+inline Row broadcast(double value) { return value - Row{}; }
+
+/// a · b + c, rounded once where the processor can.
+inline double mul_add(double a, double b, double c) {
+#if defined(__FMA__) || defined(__FP_FAST_FMA)
+  return __builtin_fma(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
+inline Row mul_add(Row a, Row b, Row c) {
+#if defined(__AVX512F__)
+  return _mm512_fmadd_pd(a, b, c);
+#elif defined(__AVX2__)
+  return _mm256_fmadd_pd(a, b, c);
+#elif defined(__FP_FAST_FMA)
+  return Row{mul_add(a[0], b[0], c[0]), mul_add(a[1], b[1], c[1])};
+#else
+  return a * b + c;
+#endif
+}
+
+template <class T>
+T larger(T a, T b) {
+  return a > b ? a : b;
+}
+
+template <class T>
+T smaller(T a, T b) {
+  return a < b ? a : b;
+}
+
+inline double magnitude(double value) { return __builtin_fabs(value); }
+
+inline void fold(const double* flat, double* folded, int sites, int overlap, double shift) {
+  const long rows = sites / lanes;
+#pragma omp simd
+  for (long row = 0; row < rows + 2 * overlap; ++row) {
+#pragma GCC unroll 8
+    for (long lane = 0; lane < lanes; ++lane) {
+      folded[row * lanes + lane] = flat[lane * rows + row - overlap] + shift;
+    }
+  }
+}
+
+inline void unfold(const double* folded, double* flat, int sites, double shift) {
+  const long rows = sites / lanes;
+#pragma omp simd
+  for (long row = 0; row < rows; ++row) {
+#pragma GCC unroll 8
+    for (long lane = 0; lane < lanes; ++lane) {
+      flat[lane * rows + row] = folded[row * lanes + lane] + shift;
+    }
+  }
+}
+
+/// Continues each lane by `depth` rows at both ends, with the sites that its neighbours hold.
+/// What lies beyond the two ends of the strip itself is left arbitrary.
+template <int depth>
+void join_lanes(double* folded, int sites) {
+  constexpr int count = depth * lanes;
+  __builtin_memcpy(folded - count, folded + sites - count - 1, count * sizeof(double));
+  __builtin_memcpy(folded + sites, folded + 1, count * sizeof(double));
+}
+
+}  // namespace kinksweep::KINKSWEEP_ISA

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "solver/stencils/forces.hpp"
+
+namespace kinksweep::KINKSWEEP_ISA {
+
+inline Row load_unaligned(const double* values) {
+  Row row;
+  __builtin_memcpy(&row, values, sizeof row);
+  return row;
+}
+
+inline double largest_lane(Row row) {
+  double largest = row[0];
+  for (int lane = 1; lane < lanes; ++lane) {
+    largest = larger(largest, row[lane]);
+  }
+  return largest;
+}
+
+inline void survey(const double* now, const double* before, int cells, Extremes* extremes) {
+  for (long cell = 0; cell < cells; ++cell) {
+    Row low = load_unaligned(now + cell * cell_sites);
+    Row high = low;
+    Row motion = {};
+    Row bend = {};
+    for (long i = cell * cell_sites; i < (cell + 1) * cell_sites; i += lanes) {
+      const Row u = load_unaligned(now + i);
+      const Row change = u - load_unaligned(before + i);
+      const Row curve =
+          mul_add(broadcast(-2), u, load_unaligned(now + i - 1) + load_unaligned(now + i + 1));
+      low = smaller(low, u);
+      high = larger(high, u);
+      motion = larger(motion, change * change);
+      bend = larger(bend, curve * curve);
+    }
+    extremes[cell] = {-largest_lane(-low), largest_lane(high), __builtin_sqrt(largest_lane(motion)),
+                      __builtin_sqrt(largest_lane(bend))};
+  }
+}
+
+/// The energy half way between the two levels, in the form that the scheme conserves exactly
+/// wherever V is quadratic.
+template <class Force>
+void staggered_energy(const Force force, const Scheme& scheme, Strip flat, double shift,
+                      double* density) {
+  const double* now = flat.now;
+  const double* before = flat.before;
+  const double per_dt2 = 1 / (scheme.dt * scheme.dt);
+  const double per_dx2 = 1 / (scheme.dx * scheme.dx);
+#pragma omp simd
+  for (long i = 0; i < flat.sites; ++i) {
+    const double u = now[i] + shift;
+    const double old = before[i] + shift;
+    const double change = now[i] - before[i];
+    const double stretch = mul_add(now[i + 1] - now[i], before[i + 1] - before[i],
+                                   (now[i] - now[i - 1]) * (before[i] - before[i - 1]));
+    const double motion = mul_add(per_dt2 / 2, change, (force.slope(old) - force.slope(u)) / 4);
+    const double potential = (force.potential(u) + force.potential(old)) / 2;
+    density[i] = mul_add(change, motion, mul_add(per_dx2 / 4, stretch, potential));
+  }
+}
+
+inline void energy_density(const ForceView& view, const Scheme& scheme, Strip flat, double shift,
+                           double* density) {
+  with_force(view, scheme,
+             [&](const auto& force) { staggered_energy(force, scheme, flat, shift, density); });
+}
+
+inline double sum(const double* values, int count) {
+  constexpr int chains = 4 * max_lanes;
+  double partial[chains] = {};
+  int done = 0;
+  for (; done + chains <= count; done += chains) {
+#pragma omp simd
+    for (int chain = 0; chain < chains; ++chain) {
+      partial[chain] += values[done + chain];
+    }
+  }
+  double total = 0;
+  for (const double part : partial) {
+    total += part;
+  }
+  for (; done < count; ++done) {
+    total += values[done];
+  }
+  return total;
+}
+
+}  // namespace kinksweep::KINKSWEEP_ISA

@@ -1,0 +1,11 @@
+#include "solver/stencils/stencils.hpp"
+
+#include "solver/stencils/general.hpp"
+#include "solver/stencils/linear.hpp"
+#include "solver/stencils/measures.hpp"
+
+namespace kinksweep::KINKSWEEP_ISA {
+
+const Stencils stencils{fold, unfold, step, fuse, leap, survey, energy_density, sum};
+
+}  // namespace kinksweep::KINKSWEEP_ISA

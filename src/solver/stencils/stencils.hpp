@@ -1,0 +1,111 @@
+#pragma once
+
+// What the solver asks of the vector units. The code behind it is compiled once for each
+// instruction set, and so takes plain data and calls no inline library function: the linker keeps
+// one copy of such a function, and it might be the AVX-512 one.
+//
+// The stencils work on a *folded* strip of sites. With w lanes to a vector and n = w · rows sites,
+// site (lane · rows + row) is stored at [row · w + lane]. A site's neighbours are then the same
+// lane of the rows before and after, so every load is aligned.
+
+namespace kinksweep {
+
+/// A Force, as plain data, in terms of u = φ − (the force's centre).
+struct ForceView {
+  enum class Kind { polynomial, triple_well, table };
+  Kind kind;
+  /// Of a polynomial, or of each piece of a table.
+  int terms;
+  int pieces;
+  double radius;
+  /// For the triple well: a2, c2, lambda.
+  const double* coefficients;
+  const double* potentials;
+};
+
+struct Scheme {
+  double dx;
+  double dt;
+  /// (dt / dx)²
+  double coupling;
+};
+
+/// The last two time levels of a strip.
+struct Strip {
+  double* now;
+  double* before;
+  int sites;
+};
+
+/// The damping of a folded strip, with η = Γ dt / 2.
+struct StripDamping {
+  /// 1 / (1 + η)
+  const double* retention;
+  /// Gains (u⁺ − u⁻)² at each step.
+  double* squared_motion;
+};
+
+/// The last three terms U_{n−2}, U_{n−1}, U_n of a linear propagator, from offset 0 to `reach`.
+struct LeapWeights {
+  const double* oldest;
+  const double* middle;
+  const double* newest;
+  int reach;
+};
+
+/// Extremes over a cell of sites.
+struct Extremes {
+  double low;
+  double high;
+  /// max |now − before|
+  double motion;
+  /// max |second difference of now|
+  double bend;
+};
+
+inline constexpr int cell_sites = 128;
+/// A strip's length is a multiple of this, so that every instruction set sees the same sites.
+inline constexpr int max_lanes = 8;
+/// A fused run's step count is a multiple of this.
+inline constexpr int fused_step_unit = 20;
+/// The stencils may touch this many values before and after a folded strip.
+inline constexpr int strip_padding = 32 * max_lanes;
+
+struct Stencils {
+  /// Folds `sites` values, plus `shift`, with `overlap` more rows on either side of each lane.
+  void (*fold)(const double* flat, double* folded, int sites, int overlap, double shift);
+  void (*unfold)(const double* folded, double* flat, int sites, double shift);
+
+  /// Any force, one step at a time, between mirrors at the strip's ends. Writes the first site's
+  /// value after each step to `first_site`. Returns the largest |u| reached (0 for a triple well,
+  /// which has no bounds). After an odd number of steps, `now` and `before` have changed places.
+  double (*step)(const ForceView& force, const Scheme& scheme, Strip strip,
+                 const StripDamping* damping, int steps, double* first_site);
+
+  /// V′ = mass² u, several steps for each load and store. The outer `steps` sites end up wrong.
+  void (*fuse)(double mass_squared, const Scheme& scheme, Strip strip, int steps);
+
+  /// V′ = mass² u, all the steps at once, on a strip folded with an overlap of weights.reach.
+  /// The result has no overlap.
+  void (*leap)(const LeapWeights& weights, Strip strip);
+
+  /// These read flat arrays, one site beyond each end too.
+  void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
+  void (*energy_density)(const ForceView& force, const Scheme& scheme, Strip flat, double shift,
+                         double* density);
+
+  /// Adds in the same order on every instruction set.
+  double (*sum)(const double* values, int count);
+};
+
+namespace portable {
+extern const Stencils stencils;
+}
+namespace avx2 {
+extern const Stencils stencils;
+}
+namespace avx512 {
+extern const Stencils stencils;
+}
+
+}  // namespace kinksweep

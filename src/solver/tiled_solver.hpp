@@ -1,0 +1,76 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/padded_array.hpp"
+#include "solver/tiling.hpp"
+
+namespace kinksweep {
+
+/// The same scheme as PlainSolver, made fast. It holds only x ≥ 0, between mirrors at the centre
+/// and the edge, leaves out the sites that no signal has reached, and advances tile by tile
+/// through a block of steps at a time.
+class TiledSolver {
+ public:
+  /// This and advance() throw FieldOutOfRange.
+  TiledSolver(const Model& model, const Collision& collision, InstructionSet set);
+
+  [[nodiscard]] int block_steps() const { return tiling_.block_steps(); }
+  /// The tiles of the next block.
+  [[nodiscard]] const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
+
+  /// Takes from 1 to block_steps() steps, and returns φ(0) after each.
+  std::span<const double> advance(int steps);
+
+  /// φ at x = site · dx, for 0 ≤ site ≤ half_cells.
+  [[nodiscard]] double field(int site) const { return now_[site] + outer_.field; }
+
+  /// The largest x at which the field is out of the outer vacuum's basin; 0 if it is nowhere.
+  [[nodiscard]] double outermost_kink() const;
+
+  /// The energy in |x| ≤ radius, half a step ago.
+  double energy_within(double radius);
+  /// Its density on every site.
+  std::vector<double> energy_density();
+  /// What the damping has taken so far.
+  [[nodiscard]] double absorbed_energy() const { return absorbed_; }
+
+ private:
+  struct Sites {
+    int first;
+    int end;
+  };
+
+  [[nodiscard]] Sites sites_of(const Tile& tile) const;
+  [[nodiscard]] double weighted_sum(const double* values, Sites sites) const;
+  void mirror(PaddedArray& array) const;
+  void prepare_block();
+  Strip fold(Sites sites, int overlap, const ForceChoice& force);
+  void unfold(Strip strip, Sites folded, Sites kept, const ForceChoice& force);
+  void advance_linear(const Tile& tile);
+  bool advance_general(const Tile& tile, const ForceChoice& force, int steps);
+  void book_absorbed_energy(Sites folded, Sites kept);
+  void density_of(const Tile& tile, Sites sites, double* density);
+
+  const Stencils* stencils_;
+  Tiling tiling_;
+  Vacuum outer_;
+  int edge_site_;
+  int cell_count_;
+  int margin_;
+
+  // Flat, as φ − (the outer vacuum), so that sites not yet reached are zero.
+  PaddedArray now_, before_, next_now_, next_before_;
+  PaddedArray retention_;
+  // Room for one tile.
+  PaddedArray strip_now_, strip_before_, strip_retention_, strip_motion_, flat_tile_;
+
+  /// Of the cells that a signal can reach by the end of the next block.
+  std::vector<Extremes> cells_;
+  std::vector<double> first_site_;
+  std::vector<double> center_;
+  double absorbed_ = 0;
+};
+
+}  // namespace kinksweep

@@ -1,0 +1,146 @@
+#include "solver/tiling.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kinksweep {
+namespace {
+
+Scheme scheme_of(const Lattice& lattice) {
+  return {lattice.dx, lattice.dt, lattice.dt * lattice.dt / (lattice.dx * lattice.dx)};
+}
+
+// A longer block spreads the cost of cutting and folding, but loosens the bound that admits a
+// site to the linear stencils. The kinks are also located once a block.
+int block_steps_of(const Lattice& lattice) {
+  constexpr double block_time = 0.8;
+  constexpr double most_steps = 400;
+  const int steps = static_cast<int>(std::clamp(
+      std::min<double>(std::round(block_time / lattice.dt), step_count(lattice)), 1.0, most_steps));
+  return steps < fused_step_unit ? steps : steps - steps % fused_step_unit;
+}
+
+Extremes widest(const Extremes& a, const Extremes& b) {
+  return {std::min(a.low, b.low), std::max(a.high, b.high), std::max(a.motion, b.motion),
+          std::max(a.bend, b.bend)};
+}
+
+// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
+int most_cells(Method method) {
+  if (method == Method::general) {
+    return 12;
+  }
+  return method == Method::damped ? 6 : Tiling::longest_tile_cells;
+}
+
+}  // namespace
+
+Tiling::Tiling(const Model& model, const Collision& collision)
+    : scheme_(scheme_of(collision.numerics.lattice)),
+      block_steps_(block_steps_of(collision.numerics.lattice)),
+      reach_(LinearPropagator(0, scheme_, block_steps_).reach()) {
+  for (const Force& force : model.forces()) {
+    forces_.emplace_back(force, model.outer_vacuum(collision.pair).field, scheme_, block_steps_);
+  }
+  const int first_damped_site =
+      static_cast<int>(damping_start(collision.numerics.lattice) / scheme_.dx);
+  first_damped_cell_ = (first_damped_site - reach_ - max_lanes) / cell_sites;
+}
+
+void Tiling::cut(std::span<const Extremes> cells) {
+  tiles_.clear();
+  const int count = static_cast<int>(cells.size());
+  for (int cell = 0; cell < count; ++cell) {
+    Extremes nearby = cells[cell];
+    for (int distance = 1; distance <= reach_in_cells(); ++distance) {
+      nearby = widest(nearby, widest(cells[std::max(cell - distance, 0)],
+                                     cells[std::min(cell + distance, count - 1)]));
+    }
+    const int force = cheapest_force(nearby);
+    const Method method = method_for(cell, force);
+    if (!tiles_.empty() && tiles_.back().force == force && tiles_.back().method == method) {
+      tiles_.back().end_cell = cell + 1;
+      tiles_.back().nearby = widest(tiles_.back().nearby, nearby);
+    } else {
+      tiles_.push_back({cell, cell + 1, force, method, nearby});
+    }
+  }
+  join_small_tiles();
+  split_long_tiles();
+}
+
+int Tiling::cheapest_force(const Extremes& nearby) const {
+  const auto found = std::ranges::find_if(
+      forces_, [&](const ForceChoice& force) { return force.holds_for_block(nearby); });
+  return found != forces_.end() ? static_cast<int>(found - forces_.begin())
+                                : next_force(-1, nearby);
+}
+
+int Tiling::next_force(int failed, const Extremes& nearby) const {
+  for (int index = failed + 1; index < std::ssize(forces_); ++index) {
+    if (!forces_[index].propagator() && forces_[index].holds_now(nearby)) {
+      return index;
+    }
+  }
+  throw FieldOutOfRange();
+}
+
+Method Tiling::method_for(int cell, int force) const {
+  if (cell >= first_damped_cell_) {
+    return Method::damped;
+  }
+  // Only the general stencil shows the centre at every step.
+  if (cell == 0 || !forces_[force].propagator() || block_steps_ < fused_step_unit) {
+    return Method::general;
+  }
+  // A leap takes six operations for each site of reach, and a fused run three for each step.
+  return 2 * reach_ < block_steps_ ? Method::leap : Method::fused;
+}
+
+double Tiling::cost(const Tile& tile) const {
+  const double sites = (tile.end_cell - tile.first_cell) * cell_sites;
+  if (tile.method == Method::leap) {
+    return sites * 6 * reach_ / block_steps_;
+  }
+  constexpr double sites_worth_of_overhead = 64;
+  const double per_site = tile.method == Method::fused ? 3 : forces_[tile.force].general_cost();
+  return per_site * (sites + 2 * reach_ + sites_worth_of_overhead);
+}
+
+// Each tile recomputes the sites within reach of its ends, so a short one can cost less as part of
+// a neighbour with a dearer force.
+void Tiling::join_small_tiles() {
+  std::size_t kept = 0;
+  for (std::size_t index = 1; index < tiles_.size(); ++index) {
+    const Tile left = tiles_[kept];
+    const Tile right = tiles_[index];
+    const Tile joined{left.first_cell, right.end_cell, std::max(left.force, right.force),
+                      right.method == Method::damped ? Method::damped : Method::general,
+                      widest(left.nearby, right.nearby)};
+    if ((left.method == Method::damped) == (right.method == Method::damped) &&
+        forces_[joined.force].holds_for_block(joined.nearby) &&
+        cost(joined) < cost(left) + cost(right)) {
+      tiles_[kept] = joined;
+    } else {
+      tiles_[++kept] = right;
+    }
+  }
+  tiles_.resize(kept + 1);
+}
+
+void Tiling::split_long_tiles() {
+  std::vector<Tile> pieces;
+  for (const Tile& tile : tiles_) {
+    const int cells = tile.end_cell - tile.first_cell;
+    const long parts = (cells - 1) / most_cells(tile.method) + 1;
+    for (long part = 0; part < parts; ++part) {
+      Tile piece = tile;
+      piece.first_cell = tile.first_cell + static_cast<int>(cells * part / parts);
+      piece.end_cell = tile.first_cell + static_cast<int>(cells * (part + 1) / parts);
+      pieces.push_back(piece);
+    }
+  }
+  tiles_ = std::move(pieces);
+}
+
+}  // namespace kinksweep

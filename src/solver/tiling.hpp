@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <stdexcept>
+#include <vector>
+
+#include "solver/collision.hpp"
+#include "solver/force_choice.hpp"
+
+namespace kinksweep {
+
+/// The field went where the model has no force for it.
+class FieldOutOfRange : public std::runtime_error {
+ public:
+  FieldOutOfRange() : std::runtime_error("the field left the tabulated range of the potential") {}
+};
+
+enum class Method { general, damped, fused, leap };
+
+/// Neighbouring cells that advance together through one block of steps.
+struct Tile {
+  int first_cell;
+  int end_cell;
+  int force;
+  Method method;
+  /// Over the tile and every site within reach of it.
+  Extremes nearby;
+};
+
+/// Cuts the lattice into tiles, anew for each block of steps, so that each stretch gets the
+/// cheapest stencil that is right for it.
+class Tiling {
+ public:
+  static constexpr int longest_tile_cells = 48;
+
+  Tiling(const Model& model, const Collision& collision);
+
+  [[nodiscard]] const Scheme& scheme() const { return scheme_; }
+  [[nodiscard]] int block_steps() const { return block_steps_; }
+  /// How many sites away a change can be felt within a block.
+  [[nodiscard]] int reach() const { return reach_; }
+  [[nodiscard]] int reach_in_cells() const { return (reach_ + max_lanes) / cell_sites + 1; }
+  [[nodiscard]] const ForceChoice& force(int index) const { return forces_[index]; }
+  [[nodiscard]] const std::vector<Tile>& tiles() const { return tiles_; }
+
+  /// Throws FieldOutOfRange.
+  void cut(std::span<const Extremes> cells);
+
+  /// The force to try when the tile's field has left force `failed`. Throws FieldOutOfRange.
+  [[nodiscard]] int next_force(int failed, const Extremes& nearby) const;
+
+ private:
+  [[nodiscard]] int cheapest_force(const Extremes& nearby) const;
+  [[nodiscard]] Method method_for(int cell, int force) const;
+  [[nodiscard]] double cost(const Tile& tile) const;
+  void join_small_tiles();
+  void split_long_tiles();
+
+  Scheme scheme_;
+  int block_steps_;
+  int reach_;
+  int first_damped_cell_;
+  std::vector<ForceChoice> forces_;
+  std::vector<Tile> tiles_;
+};
+
+}  // namespace kinksweep
