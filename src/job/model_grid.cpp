@@ -8,6 +8,7 @@
 #include "job/sections.hpp"
 #include "job/text.hpp"
 #include "support/error.hpp"
+#include "support/suggestion.hpp"
 
 namespace kinksweep {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "job/limits.hpp"
 #include "job/text.hpp"
+#include "support/suggestion.hpp"
 
 namespace kinksweep {
 namespace {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,10 +19,6 @@ std::vector<std::string_view> split_at(std::string_view text, char separator);
 /// The text on one line of modest length, for a message.
 std::string printable(std::string_view text);
 std::string in_quotes(std::string_view text);
-
-/// The candidate that `name` is most likely a misspelling of, if any is near.
-std::optional<std::string> closest_name(std::string_view name,
-                                        const std::vector<std::string>& candidates);
 
 /// The mend for an unknown name: "did you mean …?", or else the list of choices.
 std::string suggest_name(std::string_view name, const std::vector<std::string>& candidates);
