@@ -1,44 +1,41 @@
 #include <fmt/format.h>
 
 #include <cstdio>
-#include <cstdlib>
 #include <iostream>
 #include <new>
 #include <system_error>
 
 #include "cli/command_line.hpp"
 #include "support/error.hpp"
+#include "support/launcher.hpp"
 #include "support/version.hpp"
 
 namespace kinksweep {
 namespace {
 
-// Read from the launcher's environment, since MPI has not started yet.
-bool is_later_rank() {
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    if (const char* rank = std::getenv(name)) {
-      return std::string_view(rank) != "0";
-    }
-  }
-  return false;
-}
-
-ExitCode run_subcommand(const Command& command, const std::vector<std::string>& words) {
+ExitCode run_subcommand(const std::string& name, const std::vector<std::string>& words) {
+  const Command* command = nullptr;
   po::variables_map arguments;
+  const auto first_rank_speaks = [&] {
+    return (command == nullptr || command->uses_mpi) && launcher_rank().value_or(0) > 0;
+  };
   try {
-    arguments = parse_arguments(command, words);
+    command = &find_command(name);
+    arguments = parse_arguments(*command, words);
   } catch (const InputError&) {
-    // Had a later rank failed first, the launcher could end the first before its message is out.
-    if (command.uses_mpi && is_later_rank()) {
+    // Were a later rank to fail, the launcher could end the first before its message is out.
+    if (first_rank_speaks()) {
       return ExitCode::done;
     }
     throw;
   }
-  if (arguments.contains("help")) {
-    fmt::print("{}", command_help(command));
-    return ExitCode::done;
+  if (!arguments.contains("help")) {
+    return command->run(arguments);
   }
-  return command.run(arguments);
+  if (!first_rank_speaks()) {
+    fmt::print("{}", command_help(*command));
+  }
+  return ExitCode::done;
 }
 
 ExitCode dispatch_words(const std::vector<std::string>& words) {
@@ -55,7 +52,7 @@ ExitCode dispatch_words(const std::vector<std::string>& words) {
     fmt::print("kinksweep {} (commit {})\n", program_version(), program_commit());
     return ExitCode::done;
   }
-  return run_subcommand(find_command(first), {words.begin() + 1, words.end()});
+  return run_subcommand(first, {words.begin() + 1, words.end()});
 }
 
 // Without this, an export to a full disk would pass for a whole table.

@@ -1,41 +1,25 @@
 #pragma once
 
-#include <map>
-#include <string>
+#include <memory>
 
 #include "cli/command.hpp"
-#include "model/catalog.hpp"
+#include "job/flags.hpp"
 
 namespace kinksweep {
 
-/// --model, --a2, --c2, --param NAME=VALUE, --potential, --low-vacuum and --high-vacuum.
+/// --model, --a2, --c2, --param NAME=VALUE, --potential and --vacua.
 void add_model_options(po::options_description& options);
 
-/// The model's flags, with exactly the parameters that it needs.
-struct ModelArguments {
-  /// Without parameters.
-  ModelSpec spec;
-  /// Each parameter as it was typed, by lower-case name, for a command that allows ranges.
-  std::map<std::string, std::string> parameters;
-};
+/// Those flags as the keys of a sweep, for load_point and load_models. Throws InputError.
+Flags read_model_flags(const po::variables_map& arguments);
 
-// Each of these throws InputError, naming the flag.
-
-ModelArguments read_model_arguments(const po::variables_map& arguments);
-
-/// The model whose parameters are each a number or a fraction.
-ModelSpec read_model_spec(const po::variables_map& arguments);
+/// Throws InputError if --param has set the same key.
+void add_flag(Flags& flags, const std::string& name, std::string_view value);
 
 /// make_model, with its faults laid at the flags.
 std::shared_ptr<const Model> model_from_flags(const ModelSpec& spec);
 
-/// The flag that sets a key of KeyError: "--a2", "--potential", "--param r".
-std::string flag_of(const std::string& key);
-
-/// A number or a fraction, spelt as in a job file.
-double read_number(const std::string& flag, const std::string& text);
-
-/// The value of --pair.
+/// The value of --pair. Throws InputError.
 Pair read_pair(const std::string& text);
 
 }  // namespace kinksweep
