@@ -6,25 +6,9 @@
 
 #include "model/model.hpp"
 #include "resonance/shot.hpp"
+#include "resonance/windows.hpp"
 
 namespace kinksweep {
-
-struct Window {
-  /// The n of ωT = 2πn + δ; −1 without a fit, and for a window of three or more bounces.
-  int n = -1;
-  int bounces = 2;
-  /// A true window escapes. A false one is a peak of t3 − t2 without escape, and has no edges.
-  bool is_true = true;
-  double v_low = missing;
-  double v_high = missing;
-  /// Each edge lies within this distance of the value given.
-  double edge_error = missing;
-  double v_center = missing;
-  /// T = t2 − t1 at v_center.
-  double t_between = missing;
-  double max_separation = missing;
-  bool in_fit = false;
-};
 
 /// Which two-bounce windows enter the fit, counted from 1 in order of v0.
 struct FitOptions {

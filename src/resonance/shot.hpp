@@ -1,5 +1,8 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "resonance/reading.hpp"
 
 namespace kinksweep {
@@ -17,6 +20,17 @@ struct Shot {
   double v_out = missing;
   double max_separation = missing;
   double t_end = 0;
+
+  /// T
+  [[nodiscard]] double t_between() const { return t2 - t1; }
+  [[nodiscard]] bool escapes_after(int count) const {
+    return outcome == Outcome::escape && bounces == count;
+  }
 };
+
+Shot shot_of(double v0, const Reading& reading);
+
+/// The good shots, in order of v0.
+std::vector<Shot> good_shots(std::span<const Shot> shots);
 
 }  // namespace kinksweep

@@ -1,0 +1,116 @@
+#include "resonance/analysis.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "resonance/critical_velocity.hpp"
+#include "resonance/frequency.hpp"
+#include "spectrum/modes.hpp"
+
+namespace kinksweep {
+namespace {
+
+/// Why the scan as a whole can show neither windows nor v_c; empty if it can.
+std::string why_barren(std::span<const Shot> shots) {
+  if (shots.empty()) {
+    return "No point has a result.";
+  }
+  if (std::ranges::all_of(shots, [](const Shot& shot) { return shot.bounces == 0; })) {
+    return "The kinks do not collide by t_max; raise t_max or v0, or lower x0.";
+  }
+  if (std::ranges::all_of(shots, [](const Shot& shot) { return shot.escapes_after(1); })) {
+    return "Every pair escapes after one bounce: the scan lies wholly above v_c, if there is one.";
+  }
+  if (std::ranges::all_of(shots, [](const Shot& shot) {
+        return shot.bounces < 2 && shot.outcome != Outcome::bion;
+      })) {
+    return "No pair is seen to come back by t_max; raise t_max or lower v0.";
+  }
+  return "";
+}
+
+void add_localized_theory(const Model& model, Fit& fit) {
+  for (const double mode : localized_modes(model)) {
+    if (!(std::abs(fit.omega_theory - fit.omega) < std::abs(mode - fit.omega))) {
+      fit.omega_theory = mode;
+    }
+  }
+  fit.relative_error = std::abs(fit.omega_theory - fit.omega) / fit.omega_theory;
+}
+
+// The initial data are even, so they excite no odd mode.
+void add_delocalized_theory(const Model& model, Pair pair, std::span<const Window> windows,
+                            Fit& fit) {
+  int remaining = 4;
+  for (const Window& window : windows) {
+    if (window.bounces != 2 || remaining-- <= 0 || !(window.max_separation > 0)) {
+      continue;
+    }
+    const std::vector<PairMode> modes = delocalized_modes(model, pair, window.max_separation);
+    const auto lowest = std::ranges::find(modes, Parity::even, &PairMode::parity);
+    if (lowest != modes.end()) {
+      fit.omega_delocalized_low = std::fmin(fit.omega_delocalized_low, lowest->omega);
+      fit.omega_delocalized_high = std::fmax(fit.omega_delocalized_high, lowest->omega);
+    }
+  }
+}
+
+std::string driver_of(const Fit& fit) {
+  constexpr double largest_mismatch = 0.15;
+  const double localized = std::fmin(fit.relative_error, infinity);
+  double delocalized = infinity;
+  if (!std::isnan(fit.omega_delocalized_low)) {
+    const double nearest =
+        std::clamp(fit.omega, fit.omega_delocalized_low, fit.omega_delocalized_high);
+    delocalized = std::abs(nearest - fit.omega) / nearest;
+  }
+  if (std::min(localized, delocalized) > largest_mismatch) {
+    return "unclear";
+  }
+  return localized <= delocalized ? "localized" : "delocalized";
+}
+
+}  // namespace
+
+ScanAnalysis analyse_scan(const Model& model, Pair pair, std::span<const Shot> shots,
+                          const FitOptions& options) {
+  const std::vector<Shot> good = good_shots(shots);
+  ScanAnalysis analysis;
+  Fit& fit = analysis.fit;
+  fit.note = why_barren(good);
+  if (!fit.note.empty()) {
+    return analysis;
+  }
+
+  std::vector<std::string> notes;
+  if (const auto critical = critical_velocity(good)) {
+    fit.v_critical = critical->value;
+    fit.v_critical_error = critical->error;
+  } else {
+    notes.emplace_back(
+        "No v_c: no pair above the captured ones is seen to escape after one bounce.");
+  }
+
+  const double period = expected_period(model);
+  analysis.windows = find_windows(good, period);
+  if (std::ranges::count(analysis.windows, 2, &Window::bounces) == 0) {
+    notes.emplace_back("No two-bounce window was found, so there is no frequency.");
+  } else if (std::string why = fit_frequency(analysis.windows, period, options, fit);
+             !why.empty()) {
+    notes.push_back(std::move(why));
+  } else {
+    add_localized_theory(model, fit);
+    add_delocalized_theory(model, pair, analysis.windows, fit);
+    fit.driver = driver_of(fit);
+  }
+  if (good.size() < shots.size()) {
+    notes.push_back(fmt::format("{} of the {} points have no result.", shots.size() - good.size(),
+                                shots.size()));
+  }
+  fit.note = fmt::format("{}", fmt::join(notes, " "));
+  return analysis;
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,247 @@
+#include "resonance/refinement.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <set>
+
+#include "resonance/critical_velocity.hpp"
+#include "resonance/return_peaks.hpp"
+#include "resonance/windows.hpp"
+
+namespace kinksweep {
+namespace {
+
+/// The return time rises for about a quarter of a period around even the narrowest window.
+constexpr double samples_per_period = 8;
+/// Closer than this, lattice noise in T outweighs its growth with v0.
+constexpr double finest_spacing = 1e-6;
+
+/// Decides one round of a scan. Each step asks only for what the shots still lack.
+class Round {
+ public:
+  Round(std::span<const Shot> shots, double period, const Refinement& settings)
+      : settings_(settings),
+        period_(period),
+        shots_(good_shots(shots)),
+        critical_(critical_velocity(shots_)) {
+    for (const Shot& shot : shots) {
+      taken_.insert(shot.v0);
+    }
+    std::ranges::copy_if(shots_, std::back_inserter(timed_), [&](const Shot& shot) {
+      return shot.bounces >= 2 && (!critical_ || shot.v0 <= critical_->captured);
+    });
+    choose_windows();
+  }
+
+  RefinementStep decide() {
+    const int room = std::max(0, settings_.max_points - static_cast<int>(taken_.size()));
+    approach_critical_velocity();
+    // Aiming at a T beyond the last captured shot needs v_c.
+    sample_evenly_in_time(requests_.empty());
+    climb_peaks();
+    bisect_edges();
+
+    const bool out_of_points = room == 0 && !requests_.empty();
+    requests_.resize(std::min<std::size_t>(requests_.size(), room));
+    std::ranges::sort(requests_, {}, &Request::v0);
+    return {requests_, requests_.empty() ? unresolved(out_of_points) : ""};
+  }
+
+ private:
+  void request(double v0, bool stop_early) {
+    v0 = std::round(v0 * 1e12) / 1e12;
+    if (v0 > *taken_.begin() && v0 < *taken_.rbegin() && taken_.insert(v0).second) {
+      requests_.push_back({v0, stop_early});
+    }
+  }
+
+  void bisect(double low, double high, double tolerance, bool stop_early) {
+    if (high - low > tolerance) {
+      request((low + high) / 2, stop_early);
+    }
+  }
+
+  [[nodiscard]] bool is_dense(const Shot& below, const Shot& above) const {
+    return std::abs(above.t_between() - below.t_between()) <= period_ / samples_per_period ||
+           above.v0 - below.v0 <= finest_spacing;
+  }
+
+  /// Windows count only as far as T is densely sampled: beyond, some may be missing.
+  void choose_windows() {
+    if (timed_.empty()) {
+      return;
+    }
+    std::size_t frontier = 0;
+    while (frontier + 1 < timed_.size() && (is_dense(timed_[frontier], timed_[frontier + 1]) ||
+                                            is_blocked(timed_[frontier], timed_[frontier + 1]))) {
+      ++frontier;
+    }
+    for (const Window& window : find_windows(shots_, period_)) {
+      if (window.bounces == 2 && window.v_center <= timed_[frontier].v0 &&
+          std::ssize(windows_) < settings_.windows) {
+        windows_.push_back(window);
+      }
+    }
+    const int lacking = settings_.windows - static_cast<int>(windows_.size());
+    const double last = windows_.empty() ? timed_.front().t_between() : windows_.back().t_between;
+    time_limit_ = last + period_ * (lacking == 0 ? 0.6 : std::max(lacking, 3) + 0.6);
+  }
+
+  /// Whether a shot between the two has failed or shown no second bounce.
+  [[nodiscard]] bool is_blocked(const Shot& below, const Shot& above) const {
+    return *taken_.upper_bound(below.v0) < above.v0;
+  }
+
+  /// Puts shots at distances from v_c that double, for the extrapolation of v_out.
+  void approach_critical_velocity() {
+    if (!critical_) {
+      return;
+    }
+    if (!critical_->extrapolated) {
+      split_bracket();
+    }
+    if (!requests_.empty() && critical_->error > 0.02 * critical_->value) {
+      return;
+    }
+    for (const double distance : {0.002, 0.004, 0.008, 0.016}) {
+      const auto next = taken_.lower_bound(critical_->value * (1 + distance * M_SQRT1_2));
+      if (next != taken_.end() && *next > critical_->value * (1 + distance * M_SQRT2)) {
+        request(critical_->value * (1 + distance), false);
+      }
+    }
+  }
+
+  /// The undecided shots inside the bracket stay so; only the gaps at its ends can shrink.
+  void split_bracket() {
+    const double tolerance = std::max(settings_.tolerance, 1e-3 * critical_->value);
+    bisect(critical_->captured, *taken_.upper_bound(critical_->captured), tolerance, false);
+    bisect(*std::prev(taken_.find(critical_->escaped)), critical_->escaped, tolerance, false);
+  }
+
+  void sample_evenly_in_time(bool up_to_critical) {
+    for (std::size_t i = 0; i + 1 < timed_.size() && timed_[i].t_between() < time_limit_; ++i) {
+      if (!is_dense(timed_[i], timed_[i + 1]) && !is_blocked(timed_[i], timed_[i + 1])) {
+        fill(timed_[i], timed_[i + 1].v0, timed_[i + 1].t_between(), time_limit_);
+      }
+    }
+    if (timed_.empty() || !up_to_critical || timed_.back().t_between() >= time_limit_) {
+      return;
+    }
+    const Shot& last = timed_.back();
+    const auto next = std::ranges::upper_bound(shots_, last.v0, {}, &Shot::v0);
+    if (next == shots_.end() || next->bounces != 1 || is_blocked(last, *next) ||
+        next->v0 - last.v0 <= finest_spacing) {
+      return;
+    }
+    // A pair that would come back after t_max shows nothing.
+    const double longest = next->outcome == Outcome::undecided ? next->t_end - next->t1 : infinity;
+    if (last.t_between() < longest - period_) {
+      fill(last, critical_ ? std::min(critical_->value, next->v0) : next->v0, infinity,
+           std::min(time_limit_, longest - period_));
+    }
+  }
+
+  /// Aims at evenly spaced T between a shot and (v_end, t_end), taking 1/T² as linear in v0².
+  void fill(const Shot& start, double v_end, double t_end, double limit) {
+    constexpr int most_at_once = 16;
+    const double t_start = start.t_between();
+    const double spacing = 0.8 * period_ / samples_per_period;
+    const double parts = std::max(2.0, std::ceil(std::abs(t_end - t_start) / spacing));
+    const double stride = std::isinf(t_end) ? spacing : (t_end - t_start) / parts;
+    for (int k = 1; k < parts && k <= most_at_once && t_start + (k - 1) * stride < limit; ++k) {
+      const double part =
+          (1 - std::pow(t_start / (t_start + k * stride), 2)) / (1 - std::pow(t_start / t_end, 2));
+      request(std::sqrt(std::lerp(start.v0 * start.v0, v_end * v_end, part)), false);
+    }
+  }
+
+  /// A peak of the return time may hide a narrow true window, until it is seen to be flat.
+  void climb_peaks() {
+    constexpr double worth_a_look = 1.2;
+    constexpr double flat = 0.95;
+    for (const ReturnPeak& peak : find_return_peaks(shots_, period_)) {
+      const double lower = std::min(return_time(peak.left), return_time(peak.right));
+      if (peak.prominence >= worth_a_look && peak.top.t_between() < time_limit_ &&
+          lower < flat * return_time(peak.top)) {
+        bisect(peak.left.v0, peak.top.v0, settings_.tolerance, true);
+        bisect(peak.top.v0, peak.right.v0, settings_.tolerance, true);
+      }
+    }
+  }
+
+  /// An edge is bracketed by two decided shots, with perhaps undecided ones between them.
+  void bisect_edges() {
+    const auto undecided = [](const Shot& shot) {
+      return shot.outcome == Outcome::undecided && shot.bounces <= 2;
+    };
+    for (const Window& window : windows_) {
+      for (const double edge : {window.v_low, window.v_high}) {
+        if (std::isnan(edge)) {
+          continue;
+        }
+        const auto split = std::ranges::lower_bound(shots_, edge, {}, &Shot::v0);
+        const auto above = std::find_if_not(split, shots_.end(), undecided);
+        const auto below =
+            std::find_if_not(std::make_reverse_iterator(split), shots_.rend(), undecided);
+        if (above->v0 - below->v0 > settings_.tolerance) {
+          const double finest = above == below.base() ? 0 : settings_.tolerance / 2;
+          bisect(below->v0, below.base()->v0, finest, true);
+          bisect(std::prev(above)->v0, above->v0, finest, true);
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] std::string unresolved(bool out_of_points) const {
+    std::vector<std::string> notes;
+    if (out_of_points) {
+      notes.push_back(fmt::format("The budget of {} points is spent; raise refine_max_points.",
+                                  settings_.max_points));
+    }
+    if (!critical_) {
+      notes.emplace_back("The v0 axis does not bracket v_c.");
+    }
+    if (std::ssize(windows_) < settings_.windows) {
+      notes.push_back(fmt::format("Found {} of {} windows.", windows_.size(), settings_.windows));
+    }
+    const auto loose = std::ranges::count_if(windows_, [&](const Window& window) {
+      return window.is_true &&
+             (std::isnan(window.v_low + window.v_high) || window.edge_error > settings_.tolerance);
+    });
+    if (loose > 0) {
+      notes.push_back(fmt::format(
+          "{} with an edge not within {:g}{}.",
+          loose == 1 ? "1 window" : fmt::format("{} windows", loose), settings_.tolerance,
+          out_of_points ? "" : ": it lies off the axis, or among failed or undecided points"));
+    }
+    return fmt::format("{}", fmt::join(notes, " "));
+  }
+
+  const Refinement& settings_;
+  double period_;
+  std::vector<Shot> shots_;
+  std::optional<CriticalVelocity> critical_;
+  /// The v0 of every point, failed and newly requested ones too.
+  std::set<double> taken_;
+  /// The shots below v_c that have a T.
+  std::vector<Shot> timed_;
+  /// The windows to resolve, and the T up to which to look for more.
+  std::vector<Window> windows_;
+  double time_limit_ = 0;
+  std::vector<Request> requests_;
+};
+
+}  // namespace
+
+RefinementStep refine(const Model& model, Pair /*pair*/, std::span<const Shot> shots,
+                      const Refinement& settings) {
+  if (!settings.enabled || shots.empty()) {
+    return {};
+  }
+  return Round(shots, expected_period(model), settings).decide();
+}
+
+}  // namespace kinksweep

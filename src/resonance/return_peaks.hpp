@@ -1,0 +1,25 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "resonance/shot.hpp"
+
+namespace kinksweep {
+
+/// t3 − t2: infinite for a two-bounce escape, and the time waited if the pair has not come back.
+double return_time(const Shot& shot);
+
+/// A finite local maximum of the return time, and the highest within half a period in T.
+struct ReturnPeak {
+  Shot left;
+  Shot top;
+  Shot right;
+  /// The peak's height over the higher of the lowest points within half a period on either side.
+  double prominence;
+};
+
+/// From good shots in order of v0.
+std::vector<ReturnPeak> find_return_peaks(std::span<const Shot> shots, double period);
+
+}  // namespace kinksweep
