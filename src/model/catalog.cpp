@@ -2,27 +2,152 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "model/custom.hpp"
+#include "model/double_sine_gordon.hpp"
+#include "model/formula.hpp"
+#include "model/phi4.hpp"
+#include "model/phi6.hpp"
 #include "model/piecewise.hpp"
+#include "model/sine_gordon.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
+namespace {
 
-std::vector<std::string> model_names() { return {"piecewise"}; }
+using ModelPointer = std::shared_ptr<const Model>;
+
+struct BuiltIn {
+  std::string name;
+  std::vector<std::string> parameters;
+  std::function<ModelPointer(const ModelSpec&)> make;
+};
+
+/// The model's constructor takes the named parameters, in order.
+template <class Type, class... Names>
+BuiltIn built_in(const char* name, Names... parameters) {
+  return {name, {parameters...}, [=]([[maybe_unused]] const ModelSpec& spec) {
+            return std::make_shared<Type>(spec.parameters.at(parameters)...);
+          }};
+}
+
+const std::vector<BuiltIn>& built_ins() {
+  static const std::vector<BuiltIn> models{
+      built_in<Piecewise>("piecewise", "a2", "c2"),
+      built_in<Phi4>("phi4"),
+      built_in<Phi6>("phi6"),
+      built_in<SineGordon>("sine-gordon"),
+      built_in<DoubleSineGordon>("double-sine-gordon", "r"),
+  };
+  return models;
+}
+
+const BuiltIn& find_built_in(const ModelSpec& spec) {
+  const auto found = std::ranges::find(built_ins(), spec.name, &BuiltIn::name);
+  if (found == built_ins().end()) {
+    throw KeyError("model", fmt::format("there is no model \"{}\"; use one of {}", spec.name,
+                                        fmt::join(model_names(), ", ")));
+  }
+  if (!(spec.potential + spec.low_vacuum + spec.high_vacuum).empty()) {
+    throw KeyError(spec.potential.empty() ? "vacua" : "potential",
+                   fmt::format("the {} model has its own potential and vacua; choose the model "
+                               "\"custom\" to give a formula",
+                               spec.name));
+  }
+  return *found;
+}
+
+struct CustomFormulas {
+  Formula potential, low, high;
+};
+
+CustomFormulas read_formulas(const ModelSpec& spec) {
+  if (spec.potential.empty()) {
+    throw KeyError(
+        "potential",
+        "the custom model needs a potential; give a formula such as \"(1 - phi^2)^2/2\"");
+  }
+  if (spec.low_vacuum.empty() || spec.high_vacuum.empty()) {
+    throw KeyError("vacua", "the custom model needs its vacua; give the two that the kink joins");
+  }
+  CustomFormulas formulas{Formula("potential", spec.potential), Formula("vacua", spec.low_vacuum),
+                          Formula("vacua", spec.high_vacuum)};
+  if (!formulas.potential.uses_field()) {
+    throw KeyError("potential", "the potential does not depend on the field; call the field phi");
+  }
+  if (formulas.low.uses_field() || formulas.high.uses_field()) {
+    throw KeyError("vacua",
+                   "a vacuum cannot depend on phi; give a number, or a formula in the "
+                   "parameters");
+  }
+  return formulas;
+}
+
+std::vector<std::string> free_names(const CustomFormulas& formulas) {
+  std::vector<std::string> names;
+  for (const Formula* formula : {&formulas.potential, &formulas.low, &formulas.high}) {
+    for (const std::string& name : formula->parameters()) {
+      if (std::ranges::count(names, name) == 0) {
+        names.push_back(name);
+      }
+    }
+  }
+  return names;
+}
+
+void check_parameters(const ModelSpec& spec, const std::vector<std::string>& names) {
+  for (const std::string& name : names) {
+    if (!spec.parameters.contains(name)) {
+      throw KeyError(name,
+                     spec.name == "custom"
+                         ? fmt::format("the formula has the unknown name {}; give it a value "
+                                       "as a parameter, or correct it",
+                                       name)
+                         : fmt::format("the {} model needs {}; give it a value", spec.name, name));
+    }
+  }
+  for (const auto& [name, value] : spec.parameters) {
+    if (std::ranges::count(names, name) == 0) {
+      throw KeyError(name,
+                     fmt::format("the {} model has no parameter {}; remove it", spec.name, name));
+    }
+    if (!std::isfinite(value)) {
+      throw KeyError(name, fmt::format("{} = {} is not finite; give a number", name, value));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> model_names() {
+  std::vector<std::string> names;
+  for (const BuiltIn& model : built_ins()) {
+    names.push_back(model.name);
+  }
+  names.emplace_back("custom");
+  return names;
+}
 
 std::vector<std::string> parameter_names(const ModelSpec& spec) {
-  if (spec.name != "piecewise") {
-    throw KeyError("model", fmt::format("there is no model \"{}\"; use piecewise", spec.name));
-  }
-  return {"a2", "c2"};
+  return spec.name == "custom" ? free_names(read_formulas(spec)) : find_built_in(spec).parameters;
 }
 
 std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
-  for (const std::string& name : parameter_names(spec)) {
-    if (!spec.parameters.contains(name)) {
-      throw KeyError(name, fmt::format("the {} model needs {}; give it a value", spec.name, name));
-    }
+  if (spec.name != "custom") {
+    const BuiltIn& model = find_built_in(spec);
+    check_parameters(spec, model.parameters);
+    return model.make(spec);
   }
-  return std::make_shared<Piecewise>(spec.parameters.at("a2"), spec.parameters.at("c2"));
+  const CustomFormulas formulas = read_formulas(spec);
+  check_parameters(spec, free_names(formulas));
+  const auto constant = [&](const Formula& formula) {
+    return evaluate_expression(formula.bind(spec.parameters), 0).value;
+  };
+  return std::make_shared<Custom>(formulas.potential.bind(spec.parameters), constant(formulas.low),
+                                  constant(formulas.high));
 }
 
 }  // namespace kinksweep

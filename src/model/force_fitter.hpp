@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "model/model.hpp"
+
+namespace kinksweep {
+
+/// Fits polynomials to a model's V′ and checks them against its V′ and V.
+class ForceFitter {
+ public:
+  /// The error allowed in V′, as a fraction of its largest size between the vacua, or of its
+  /// local size where that is greater. V is held to the same over the distance between the vacua.
+  static constexpr double tolerance = 1e-10;
+
+  /// Reads only the model's potential and vacua. The model must outlive the fitter.
+  explicit ForceFitter(const Model& model);
+
+  /// The polynomial through V′ at the Chebyshev points of center ± radius, if it is accurate.
+  [[nodiscard]] std::optional<PolynomialForce> fit(double center, double radius, int degree) const;
+
+  /// Whether the force, evaluated as the stencils do, is within the tolerance over center ± radius.
+  [[nodiscard]] bool is_accurate(const PolynomialForce& force, double radius) const;
+
+ private:
+  const Model& model_;
+  double span_;
+  double force_scale_ = 0;
+};
+
+}  // namespace kinksweep

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace kinksweep {
+
+/// A value with its first two derivatives, which arithmetic carries along exactly.
+struct Jet {
+  double value = 0;
+  double first = 0;
+  double second = 0;
+};
+
+Jet operator+(const Jet& a, const Jet& b);
+Jet operator-(const Jet& a, const Jet& b);
+Jet operator*(const Jet& a, const Jet& b);
+Jet operator/(const Jet& a, const Jet& b);
+Jet power(const Jet& base, const Jet& exponent);
+
+/// A function that formulas may call.
+struct ElementaryFunction {
+  std::string_view name;
+  Jet (*at)(double x);
+};
+
+std::span<const ElementaryFunction> elementary_functions();
+
+Jet apply_function(const ElementaryFunction& function, const Jet& argument);
+
+}  // namespace kinksweep

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "model/landscape.hpp"
+
+namespace kinksweep {
+
+/// The solution of φ′ = √(2V) between two vacua, good to about 1e-12 of its height.
+///
+/// It is held as s(x), where φ = low + (high − low) / (1 + e⁻ˢ). That turns both exponential tails
+/// into straight lines, so a few hundred nodes cover every x.
+class KinkProfile {
+ public:
+  /// x = 0 is the top of the barrier, or halfway between its first top and its last.
+  KinkProfile(const PotentialJet& potential, const Landscape& land);
+
+  [[nodiscard]] double field(double x) const;
+  [[nodiscard]] double slope(double x) const;
+  [[nodiscard]] double mass() const { return mass_; }
+
+  struct Node {
+    double x;
+    /// s, ds/dx and d²s/dx².
+    Jet s;
+  };
+
+ private:
+  [[nodiscard]] Jet logit(double x) const;
+
+  Vacuum low_, high_;
+  std::vector<Node> nodes_;
+  double mass_ = 0;
+};
+
+}  // namespace kinksweep

@@ -1,0 +1,133 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "examples.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+void expect_same_vacuum(const Vacuum& found, const Vacuum& exact) {
+  EXPECT_NEAR(found.field, exact.field, 1e-14);
+  EXPECT_NEAR(found.mass, exact.mass, 1e-13);
+  EXPECT_THAT(found.barrier_below, testing::DoubleNear(exact.barrier_below, 1e-12));
+  EXPECT_THAT(found.barrier_above, testing::DoubleNear(exact.barrier_above, 1e-12));
+}
+
+void expect_same_model(const ModelSpec& formula, const ModelSpec& built_in) {
+  SCOPED_TRACE(formula.potential);
+  const auto found = make_model(formula);
+  const auto exact = make_model(built_in);
+  expect_same_vacuum(found->low_vacuum(), exact->low_vacuum());
+  expect_same_vacuum(found->high_vacuum(), exact->high_vacuum());
+  EXPECT_NEAR(found->kink_mass() / exact->kink_mass(), 1, 1e-12);
+  for (double x = -100; x < 100; x += 0.0137) {
+    ASSERT_NEAR(found->kink(x), exact->kink(x), 1e-11) << x;
+    ASSERT_NEAR(found->kink_slope(x), exact->kink_slope(x), 1e-9) << x;
+    ASSERT_NEAR(found->kink_slope(x) / exact->kink_slope(x), 1, 1e-5) << x;
+  }
+}
+
+TEST(Custom, ReproducesTheClosedFormsIntoTheFarTails) {
+  expect_same_model(formula_spec("(1 - phi^2)^2 / 2", "-1", "1"), {"phi4"});
+  expect_same_model(formula_spec("phi^4/2 - phi^2", "-1", "1"), {"phi4"});
+  expect_same_model(formula_spec("phi^2 * (1 - phi^2)^2 / 2", "0", "1"), {"phi6"});
+  expect_same_model(formula_spec("1 - cos(phi)", "0", "2*pi"), {"sine-gordon"});
+  for (const double r : {0.5, 2.0}) {
+    expect_same_model(formula_spec(double_sine_gordon_formula, "-2*pi", "2*pi", {{"r", r}}),
+                      {"double-sine-gordon", {{"r", r}}});
+  }
+}
+
+TEST(Custom, MovesRoundedVacuaOntoTheMinima) {
+  expect_same_model(formula_spec("-cos(phi)", "0.001", "6.283"), {"sine-gordon"});
+}
+
+TEST(Custom, DoesNotDependOnUnitsOrOrigin) {
+  for (const double unit : {1e-6, 1e4}) {
+    const auto model = make_model(formula_spec("u^2 * (1 - cos(phi/u - 100)) / 25", "100*u",
+                                               "(100 + 2*pi)*u", {{"u", unit}}));
+    EXPECT_NEAR(model->kink(5) / unit - 100, 4 * std::atan(std::numbers::e), 1e-10);
+  }
+}
+
+TEST(Custom, TurnsAPolynomialIntoOneExactForce) {
+  const auto forces = make_model(formula_spec("0.5 * (1 - phi^2)^2", "-1", "1"))->forces();
+  ASSERT_EQ(forces.size(), 1U);
+  const auto force = std::get<PolynomialForce>(forces[0]);
+  EXPECT_THAT(force.coefficients, testing::ElementsAre(0, -2, 0, 2));
+  EXPECT_TRUE(std::isinf(force.radius));
+}
+
+TEST(Custom, HasShortPolynomialsAboutEveryVacuumThatAPairReaches) {
+  const auto forces = make_model(formula_spec("1 - cos(phi)", "0", "2*pi"))->forces();
+  const auto first_holding = [&](double low, double high) {
+    for (const Force& any : forces) {
+      const auto* force = std::get_if<PolynomialForce>(&any);
+      if (force != nullptr && force->center - force->radius <= low &&
+          high <= force->center + force->radius) {
+        return *force;
+      }
+    }
+    throw std::out_of_range("no polynomial holds the range");
+  };
+  const double turn = 2 * std::numbers::pi;
+  for (const double vacuum : {-turn, 0.0, turn, 2 * turn}) {
+    const PolynomialForce force = first_holding(vacuum - 0.15, vacuum + 0.15);
+    EXPECT_LE(force.coefficients.size(), 6U);
+    EXPECT_EQ(force.coefficients[0], 0);
+    EXPECT_LE(first_holding(vacuum - turn, vacuum + turn).coefficients.size(), 24U);
+  }
+}
+
+TEST(Custom, EndsItsTableBeforeASingularity) {
+  const auto forces = make_model(formula_spec("(1 - phi^2)^2 / (2 - phi)", "-1", "1"))->forces();
+  const auto table = std::get<TabulatedForce>(forces.back());
+  EXPECT_THAT(table.center + table.radius, testing::AllOf(testing::Gt(1.8), testing::Lt(2)));
+  EXPECT_NEAR(table.center - table.radius, -7, 1e-12);
+}
+
+TEST(Custom, RefusesWhatItCannotSolve) {
+  struct Case {
+    ModelSpec spec;
+    std::string key, words;
+  };
+  const std::string phi4 = "(1 - phi^2)^2";
+  for (const Case& bad : std::vector<Case>{
+           {formula_spec("", "-1", "1"), "potential", "needs a potential"},
+           {formula_spec(phi4, "", ""), "vacua", "needs its vacua"},
+           {formula_spec("(1 - x^2)^2", "-1", "1"), "potential", "call the field phi"},
+           {formula_spec("lam * " + phi4, "-1", "1"), "lam", "unknown name lam"},
+           {formula_spec(phi4, "-1", "1", {{"b", 1}}), "b", "no parameter b"},
+           {formula_spec(phi4, "-1", "phi"), "vacua", "cannot depend on phi"},
+           {formula_spec(phi4, "-1", "1 +"), "vacua", "ends too soon"},
+           {formula_spec(phi4, "1", "-1"), "vacua", "the lower first"},
+           {formula_spec(phi4, "-1", "sqrt(-1)"), "vacua", "two different numbers"},
+           {formula_spec(phi4, "-1", "0.9"), "vacua", "0.9 is not a minimum.*one at 1"},
+           {formula_spec(phi4, "0", "1"), "vacua", "0 is a maximum"},
+           {formula_spec("phi", "0", "1"), "vacua", "not a minimum"},
+           {formula_spec(phi4 + " + (phi^3/3 - phi) * 1e-6", "-1", "1"), "vacua", "equal height"},
+           {formula_spec("1 - cos(phi)", "0", "4*pi"), "vacua", "not neighbours.*6.28318"},
+           {formula_spec("phi^2 * " + phi4, "-1", "1"), "vacua", "not neighbours"},
+           {formula_spec("(phi - 0.3)^4 * " + phi4, "-1", "1"), "vacua", "not neighbours"},
+           {formula_spec("(phi^2 - 0.1) * " + phi4, "-1", "1"), "vacua", "not neighbours"},
+           {formula_spec("phi^4 * " + phi4, "0", "1"), "vacua", "phi = 0 is massless"},
+           {formula_spec("(2 - phi^2)^4", "-1.4142", "1.4142"), "vacua", "massless"},
+           {formula_spec(phi4 + " / phi^2", "-1", "1"), "potential", "not finite at phi = 0"},
+           {formula_spec(phi4 + " * (1 + abs(phi - 0.3))", "-1", "1"), "potential",
+            "not smooth.*0\\.(3|29)"}}) {
+    try {
+      make_model(bad.spec);
+      ADD_FAILURE() << "accepted " << bad.spec.potential;
+    } catch (const KeyError& error) {
+      EXPECT_EQ(error.key(), bad.key) << error.what();
+      EXPECT_THAT(error.what(), testing::ContainsRegex(bad.words));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace kinksweep
