@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
 #include <map>
 #include <set>
 #include <tuple>
@@ -70,6 +69,15 @@ class ScanList {
     }
   }
 
+  // Once, at the end, since a generated job may give each velocity a sweep of its own.
+  void sort_velocities() {
+    for (PlannedScan& planned : scans_) {
+      std::vector<double>& all = planned.velocities;
+      std::sort(all.begin(), all.end());
+      all.erase(std::unique(all.begin(), all.end()), all.end());
+    }
+  }
+
  private:
   using Identity = std::tuple<std::string, std::string, std::string, std::string,
                               std::map<std::string, double>, Pair, double>;
@@ -83,9 +91,7 @@ class ScanList {
     if (refinement.enabled) {
       planned.refinement = refinement;
     }
-    std::vector<double> both;
-    std::ranges::set_union(planned.velocities, velocities, std::back_inserter(both));
-    planned.velocities = std::move(both);
+    planned.velocities.insert(planned.velocities.end(), velocities.begin(), velocities.end());
   }
 
   std::vector<PlannedScan>& scans_;
@@ -96,15 +102,14 @@ class ScanList {
 std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& lattice,
                                              ScanList& scans) {
   std::map<std::string, std::string> warnings;
-  std::vector<double> velocities = sweep.v0.values();
-  std::ranges::sort(velocities);
+  const std::vector<double> velocities = sweep.v0.values();
   const std::vector<double> starts = sweep.x0.values();
   for (const ModelSpec& spec : sweep.models.specs()) {
     const auto model = make_model(spec);
     for (const Pair pair : sweep.pairs) {
       for (const double x0 : starts) {
         const Scan scan{spec, pair, x0};
-        warnings.merge(check_scan(*model, scan, velocities.front(), velocities.back(), lattice));
+        warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
         scans.add(scan, velocities, sweep.refinement);
       }
     }
@@ -132,6 +137,7 @@ Job plan_job(const Setting& document) {
         job.warnings.push_back(place_of_key(key, document, sweep.table).says(warning));
       }
     }
+    scans.sort_velocities();
   } catch (const KeyError& error) {
     place_of_key(error.key(), document, *current).refuse(error.what());
   }

@@ -79,6 +79,34 @@ TEST(Job, IsTheSameHoweverItIsSpelt) {
   EXPECT_THAT(job.scans[0].velocities, ElementsAre(0.25));
 }
 
+const std::string custom_sweep = "[[sweep]]\nmodel = custom\nv0 = 0.2\n";
+
+TEST(Job, SweepsTheParametersOfAFormula) {
+  const Job job = job_of(custom_sweep + R"toml(
+    potential = "G * (b^2 - Phi^2)^2"
+    vacua = ["-b", "b"]
+    g = [0.5, 1]
+    B = 1.25)toml");
+  ASSERT_EQ(job.scans.size(), 2);
+  EXPECT_EQ(job.scans[1].scan.model,
+            (ModelSpec{"custom", {{"b", 1.25}, {"g", 1}}, "g * (b^2 - phi^2)^2", "-b", "b"}));
+}
+
+TEST(Job, PlacesTheFaultsOfAFormula) {
+  const auto with = [](const std::string& potential, const std::string& vacua) {
+    return job_refusal(custom_sweep + "potential = " + potential + "\nvacua = " + vacua);
+  };
+  EXPECT_EQ(with("1 - cos(phi)", "[0, 2*pi]"), "accepted");
+  EXPECT_EQ(with("(1 - phi^2)^2", "[-1,1]"), "accepted");
+  EXPECT_THAT(with("(1 - phi^2", "[-1, 1]"), says("job.toml:4", "bracket is still open", "add )"));
+  EXPECT_THAT(with("(1 - phi^2)^2", "[-1, 2]"), says("job.toml:5", "2", "; "));
+  EXPECT_THAT(with("(1 - phi^2)^2", "1"), says("job.toml:5", "two fields", "[-1, 1]"));
+  EXPECT_THAT(with("g * (1 - phi^2)^2", "[-1, 1]"), says("job.toml:4", "\"g\"", "needs a value"));
+  EXPECT_THAT(with("v0 * (1 - phi^2)^2", "[-1, 1]"), says("job.toml:4", "already a key", "rename"));
+  EXPECT_THAT(job_refusal(small_sweep + "model = phi4"),
+              says("job.toml:2", "no parameter a2", "piecewise"));
+}
+
 TEST(Job, OverridesEverySweep) {
   const std::vector<std::string> overrides = {"sweep.v0=0.1,0.2", "Lattice.DX=1/200"};
   const Job job = job_of(small_sweep + "[[sweep]]\na2 = 2\nc2 = 2", overrides);
