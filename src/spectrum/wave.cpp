@@ -69,13 +69,20 @@ Wave::Wave(HalfWell well, double omega_squared)
     states_.push_back(state);
     state = advance(state, slab, slab.width, omega_squared_);
     length_ += slab.width;
+    // Along a light soliton's tail, a wave in a heavy vacuum can outgrow a double.
+    if (constexpr double huge = 1e50; std::abs(state.value) > huge) {
+      state = {state.value / huge, state.slope / huge};
+      for (WaveState& earlier : states_) {
+        earlier = {earlier.value / huge, earlier.slope / huge};
+      }
+    }
   }
 }
 
 WaveState Wave::at(double distance) const {
   const double place = length_ - distance;
   if (place < 0) {
-    const double value = std::exp(decay_ * place);
+    const double value = states_.front().value * std::exp(decay_ * place);
     return {value, decay_ * value};
   }
   const auto index = std::ranges::upper_bound(starts_, place) - starts_.begin() - 1;
@@ -83,7 +90,7 @@ WaveState Wave::at(double distance) const {
 }
 
 double Wave::weight() const {
-  double sum = 1 / (2 * decay_);
+  double sum = std::pow(states_.front().value, 2) / (2 * decay_);
   for (std::size_t i = 0; i < states_.size(); ++i) {
     const Slab& slab = well_.slabs[i];
     const auto square = [&](double depth) {

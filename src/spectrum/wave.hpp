@@ -17,7 +17,7 @@ struct WaveState {
 /// root of θ = a constant. Needs ω² ≤ well.outside.
 double end_phase(const HalfWell& well, double omega_squared);
 
-/// That solution, with η = 1 where the slabs begin.
+/// That solution, at some positive scale.
 class Wave {
  public:
   Wave(HalfWell well, double omega_squared);

@@ -1,0 +1,159 @@
+#include "spectrum/portrait.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "spectrum/shape.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+constexpr int least_intervals = 1000;
+constexpr double points_a_radian = 4;
+constexpr double max_samples = 1e7;
+// A figure ends where the kink is within this fraction of its height of the vacuum.
+constexpr double visible_tail = 1e-4;
+
+std::vector<double> even_grid(double middle, double reach, int intervals) {
+  std::vector<double> grid;
+  for (int i = 0; i <= intervals; ++i) {
+    grid.push_back(middle + reach * (2 * i - intervals) / intervals);
+  }
+  return grid;
+}
+
+void check_sample_count(double points, std::size_t modes) {
+  if (points * (modes + 1.0) > max_samples) {
+    throw InputError(
+        fmt::format("{} profiles of {:.3g} points are over the limit of {:g} numbers; "
+                    "give fewer values of x",
+                    modes + 1, points, max_samples));
+  }
+}
+
+// Even about 0, and fine enough for waves up to the heavier vacuum's mass.
+std::vector<double> grid_for_modes(const Model& model, double reach, std::size_t modes) {
+  const double mass = std::max(model.low_vacuum().mass, model.high_vacuum().mass);
+  const double intervals =
+      std::max<double>(least_intervals, 2 * std::ceil(points_a_radian * mass * reach));
+  check_sample_count(intervals + 1, modes);
+  return even_grid(0, reach, static_cast<int>(intervals));
+}
+
+// Room for the kink's tail, and within reason for that of the mode nearest the threshold.
+double room_beside(const Model& model, const Vacuum& vacuum, double highest_omega) {
+  const double tail = tail_length(model, vacuum, visible_tail);
+  const double decay = std::sqrt(vacuum.mass * vacuum.mass - highest_omega * highest_omega);
+  return std::clamp(4 / decay, tail, 3 * tail);
+}
+
+template <class Function>
+std::vector<double> sampled(const std::vector<double>& x, Function function) {
+  std::vector<double> values(x.size());
+  std::ranges::transform(x, values.begin(), function);
+  return values;
+}
+
+void add_mode(WellPortrait& portrait, SampledMode mode, const Shape& shape) {
+  mode.profile = sampled(portrait.x, [&](double x) { return shape(x).value; });
+  portrait.modes.push_back(std::move(mode));
+}
+
+// Whether −φ(x) is a solution too, and not just the antikink.
+bool has_mirror_sector(const Model& model) {
+  const double low = model.low_vacuum().field;
+  const double high = model.high_vacuum().field;
+  const double tolerance = 1e-9 * model.potential(model.low_vacuum().barrier_above);
+  return std::abs(low + high) > 1e-9 * (high - low) &&
+         std::ranges::all_of(even_grid((low + high) / 2, (high - low) / 2, 64), [&](double field) {
+           return std::abs(model.potential(field) - model.potential(-field)) < tolerance;
+         });
+}
+
+}  // namespace
+
+PotentialPortrait potential_portrait(const Model& model) {
+  const double low = model.low_vacuum().field;
+  const double high = model.high_vacuum().field;
+  const double middle = has_mirror_sector(model) ? 0 : (low + high) / 2;
+  const double reach = std::max(middle - low, high - middle) + 0.4 * (high - low);
+  PotentialPortrait portrait;
+  for (const double field : even_grid(middle, reach, least_intervals)) {
+    if (const double value = model.potential(field); std::isfinite(value)) {
+      portrait.field.push_back(field);
+      portrait.value.push_back(value);
+    }
+  }
+  return portrait;
+}
+
+std::vector<Sector> sector_portraits(const Model& model, const std::vector<double>& x) {
+  std::vector<Sector> sectors;
+  for (const double sign : {1.0, -1.0}) {
+    if (sign > 0 || has_mirror_sector(model)) {
+      const double low = sign * model.low_vacuum().field + 0.0;  // Never −0.
+      const double high = sign * model.high_vacuum().field + 0.0;
+      sectors.push_back({low, high, sampled(x, [&](double at) { return sign * model.kink(at); })});
+      sectors.push_back({high, low, sampled(x, [&](double at) { return sign * model.kink(-at); })});
+    }
+  }
+  return sectors;
+}
+
+WellPortrait kink_portrait(const Model& model, std::vector<double> x,
+                           std::vector<double> half_localized) {
+  const Vacuum low = model.low_vacuum();
+  const Vacuum high = model.high_vacuum();
+  const std::vector<double> localized = localized_modes(model);
+  if (half_localized.empty() && has_half_localized_modes(model)) {
+    half_localized = {std::sqrt((low.mass * low.mass + high.mass * high.mass) / 2)};
+  }
+  const std::size_t modes = 1 + localized.size() + half_localized.size();
+  if (x.empty()) {
+    const double highest = localized.empty() ? 0 : localized.back();
+    const double room =
+        std::max(room_beside(model, low, highest), room_beside(model, high, highest));
+    x = grid_for_modes(model, std::abs(model.kink_center()) + room, modes);
+  }
+  check_sample_count(x.size(), modes);
+
+  WellPortrait portrait{std::move(x), {}, {}, {}};
+  portrait.field = sampled(portrait.x, [&](double at) { return model.kink(at); });
+  portrait.well = sampled(portrait.field, [&](double field) { return model.curvature(field); });
+  add_mode(portrait, {"zero", 0, {}, {}}, zero_mode_shape(model));
+  for (const double omega : localized) {
+    add_mode(portrait, {"localized", omega, {}, {}}, localized_shape(model, omega));
+  }
+  for (const double omega : half_localized) {
+    add_mode(portrait, {"half-localized", omega, {}, {}}, half_localized_shape(model, omega));
+  }
+  return portrait;
+}
+
+WellPortrait pair_portrait(const Model& model, Pair pair, double separation,
+                           std::vector<double> x) {
+  const std::vector<PairMode> modes = delocalized_modes(model, pair, separation);
+  if (x.empty()) {
+    const double room =
+        room_beside(model, model.outer_vacuum(pair), modes.empty() ? 0 : modes.back().omega);
+    x = grid_for_modes(model, separation / 2 + model.separation_inset(pair) + room, modes.size());
+  }
+  check_sample_count(x.size(), modes.size());
+
+  WellPortrait portrait{std::move(x), {}, {}, {}};
+  portrait.field =
+      sampled(portrait.x, [&](double at) { return pair_field(model, pair, separation, at); });
+  portrait.well =
+      sampled(portrait.x, [&](double at) { return pair_curvature(model, pair, separation, at); });
+  for (const PairMode& mode : modes) {
+    add_mode(portrait, {"delocalized", mode.omega, mode.parity, {}},
+             delocalized_shape(model, pair, separation, mode));
+  }
+  return portrait;
+}
+
+}  // namespace kinksweep
