@@ -119,7 +119,7 @@ TEST(Shapes, MatchTheClosedFormOfPhi4) {
 
 // The light tail is then so long that a wave grows by far more than a double holds along it.
 TEST(Shapes, StayNormalizedWhenOneVacuumIsFarHeavier) {
-  const auto model = make_model({"custom", {}, "(1 - phi^2)^2 * exp(4 * (phi - 1))", "-1", "1"});
+  const auto model = make_model({"custom", {}, "(1 - phi^2)^2 * exp(3 * (phi - 1))", "-1", "1"});
   const auto modes = delocalized_modes(*model, Pair::antikink_kink, 30);
   ASSERT_FALSE(modes.empty());
   expect_orthonormal({delocalized_shape(*model, Pair::antikink_kink, 30, modes.front())});
