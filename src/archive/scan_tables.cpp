@@ -1,0 +1,108 @@
+#include "archive/scan_tables.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <stdexcept>
+
+#include "archive/table.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Empty where a row is damaged.
+std::vector<std::optional<ScanRecord>> read_scan_table(hid_t file, const std::string& group) {
+  ScanRow blank;
+  blank.scan.model.parameters = {{"a2", missing}, {"c2", missing}};
+  for (const std::string& name : hdf5::members(file, group)) {
+    if (name.starts_with(parameter_prefix)) {
+      blank.scan.model.parameters[name.substr(parameter_prefix.size())] = missing;
+    }
+  }
+  std::vector<std::optional<ScanRecord>> records;
+  Table<ScanRow>(file, group, blank).read([&](std::int64_t, ScanRow row, bool intact) {
+    std::erase_if(row.scan.model.parameters,
+                  [](const auto& parameter) { return std::isnan(parameter.second); });
+    records.emplace_back();
+    if (intact) {
+      records.back() = {std::move(row.scan), row.refinement, row.fit_options};
+    }
+  });
+  return records;
+}
+
+}  // namespace
+
+void write_scans(hid_t file, const std::string& group, const Contents& contents) {
+  const std::vector<std::string> parameters = parameter_columns(contents);
+  std::vector<ScanRow> rows;
+  for (const ScanRecord& record : contents.scans) {
+    rows.push_back({std::ssize(rows), record.scan, record.refinement, record.fit_options});
+    for (const std::string& name : parameters) {
+      rows.back().scan.model.parameters.try_emplace(name, missing);
+    }
+  }
+  write_table(file, group, rows);
+}
+
+void read_scans(hid_t file, Contents& contents) {
+  auto records = read_scan_table(file, "/scans");
+  auto copies = read_scan_table(file, "/backup/scans");
+  copies.resize(records.size());
+  for (std::size_t id = 0; id < records.size(); ++id) {
+    if (!records[id] && !copies[id]) {
+      throw std::runtime_error(fmt::format("scan {} is damaged, and so is its backup", id));
+    }
+    if (!records[id] || !copies[id]) {
+      const char* table = records[id] ? "/backup/scans" : "/scans";
+      contents.damaged_parts.push_back(fmt::format("row {} of {}", id, table));
+    }
+    contents.scans.push_back(std::move(records[id] ? *records[id] : *copies[id]));
+  }
+}
+
+void write_analyses(hid_t file, const Contents& contents) {
+  std::vector<WindowRow> windows;
+  std::vector<FitRow> fits;
+  for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
+    if (const ScanRecord& record = contents.scans[id]; record.analysis) {
+      fits.push_back({id, record.analysis->fit, record.unresolved});
+      for (const Window& window : record.analysis->windows) {
+        windows.push_back({id, window.is_true ? "true" : "false", window});
+      }
+    }
+  }
+  write_table(file, "/windows", windows);
+  write_table(file, "/fits", fits);
+}
+
+void read_analyses(hid_t file, Contents& contents) {
+  const std::size_t damaged_before = contents.damaged_parts.size();
+  const auto usable = [&](const char* table, std::int64_t row, std::int64_t scan, bool intact) {
+    if (!intact || scan < 0 || scan >= std::ssize(contents.scans)) {
+      contents.damaged_parts.push_back(fmt::format("row {} of {}", row, table));
+      return false;
+    }
+    return true;
+  };
+  Table<FitRow>(file, "/fits").read([&](std::int64_t row, FitRow fit, bool intact) {
+    if (usable("/fits", row, fit.scan, intact)) {
+      contents.scans[fit.scan].analysis = {.fit = std::move(fit.fit)};
+      contents.scans[fit.scan].unresolved = std::move(fit.unresolved);
+    }
+  });
+  Table<WindowRow>(file, "/windows").read([&](std::int64_t row, WindowRow window, bool intact) {
+    if (usable("/windows", row, window.scan, intact) && contents.scans[window.scan].analysis) {
+      window.window.is_true = window.kind == "true";
+      contents.scans[window.scan].analysis->windows.push_back(window.window);
+    }
+  });
+  // A damaged row does not tell which scan it belongs to.
+  if (contents.damaged_parts.size() > damaged_before) {
+    for (ScanRecord& record : contents.scans) {
+      record.analysis.reset();
+    }
+  }
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "archive/columns.hpp"
+
+namespace kinksweep {
+
+/// Records stored as one dataset a member, with a checksum for each row.
+template <class Record>
+class Table {
+ public:
+  /// Opens the table. `blank` tells its columns.
+  Table(hid_t file, const std::string& group, Record blank = {})
+      : blank_(std::move(blank)), columns_(file, group, shapes({})) {}
+
+  /// Creates a table of undefined rows, with room in each text for the longest in `samples`.
+  Table(hid_t file, const std::string& group, std::int64_t rows,
+        std::span<const Record> samples = {})
+      : blank_(samples.empty() ? Record{} : samples.front()),
+        columns_(file, group, shapes(samples), rows) {}
+
+  [[nodiscard]] std::int64_t rows() const { return columns_.rows(); }
+
+  /// Writes record_at(row) to each row in [first, end).
+  void write(std::int64_t first, std::int64_t end, auto&& record_at) {
+    for (; first < end; first += block_rows) {
+      const std::int64_t count = std::min(block_rows, end - first);
+      columns_.clear(first, count);
+      for (std::int64_t row = first; row < first + count; ++row) {
+        encode(record_at(row), row);
+      }
+      columns_.write();
+    }
+  }
+
+  /// Calls take(row, record, intact) for each row in order.
+  void read(auto&& take) {
+    for (std::int64_t row = 0; row < rows(); ++row) {
+      if (row % block_rows == 0) {
+        columns_.read(row, std::min(block_rows, rows() - row));
+      }
+      Record record = blank_;
+      const bool intact = decode(record, row);
+      take(row, std::move(record), intact);
+    }
+  }
+
+ private:
+  static constexpr std::int64_t block_rows = 4096;
+  // A run's row is rewritten as it goes, so a kill could leave any checksum behind.
+  static constexpr bool checked = !std::is_same_v<Record, Run>;
+  static constexpr std::size_t first_member = checked ? 1 : 0;
+
+  [[nodiscard]] std::vector<ColumnShape> shapes(std::span<const Record> samples) const {
+    std::vector<ColumnShape> all;
+    if (checked) {
+      all.push_back({"checksum", shape_of(std::uint32_t{})});
+    }
+    each_field(blank_, [&](std::string name, const auto& value) {
+      all.push_back({std::move(name), shape_of(value)});
+    });
+    for (const Record& sample : samples) {
+      std::size_t column = first_member;
+      each_field(sample, [&](const auto& /*name*/, const auto& value) {
+        std::size_t& bytes = all[column++].cell.bytes;
+        bytes = std::max(bytes, shape_of(value).bytes);
+      });
+    }
+    return all;
+  }
+
+  void encode(const Record& record, std::int64_t row) {
+    std::size_t column = first_member;
+    each_field(record, [&](const auto& /*name*/, const auto& value) {
+      store(value, columns_.cell(column++, row));
+    });
+    if (checked) {
+      store(columns_.checksum(row), columns_.cell(0, row));
+    }
+  }
+
+  bool decode(Record& record, std::int64_t row) {
+    std::size_t column = first_member;
+    each_field(record, [&](const auto& /*name*/, auto&& value) {
+      load(value, columns_.cell(column++, row));
+    });
+    if (!checked) {
+      return true;
+    }
+    std::uint32_t stored = 0;
+    load(stored, columns_.cell(0, row));
+    return stored == columns_.checksum(row);
+  }
+
+  Record blank_;
+  Columns columns_;
+};
+
+/// Creates a table of exactly these records.
+template <class Record>
+void write_table(hid_t file, const std::string& group, const std::vector<Record>& records) {
+  Table<Record>(file, group, std::ssize(records), records)
+      .write(
+          0, std::ssize(records), [&](std::int64_t row) -> auto& { return records[row]; });
+}
+
+}  // namespace kinksweep

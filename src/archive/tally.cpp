@@ -1,0 +1,30 @@
+#include "archive/tally.hpp"
+
+#include <algorithm>
+
+namespace kinksweep {
+
+Tally tally(const Contents& contents) {
+  Tally counts{.total = std::ssize(contents.points)};
+  for (const Point& point : contents.points) {
+    const Result& result = point.result;
+    counts.done += result.status == Status::done;
+    counts.damaged += point.damaged;
+    counts.undecided += result.outcome == Outcome::undecided;
+    if (result.status == Status::failed) {
+      ++counts.failed;
+      counts.failures[result.error.substr(0, result.error.find(':'))].push_back(point.id);
+    }
+  }
+  counts.pending = counts.total - counts.done - counts.failed;
+  counts.rerun_finished = std::ranges::count_if(contents.rerun, &Point::finished);
+  for (const Run& run : contents.runs) {
+    counts.computed += run.points;
+  }
+  const auto analysed = [](const ScanRecord& record) { return record.analysis.has_value(); };
+  counts.finished = counts.pending == 0 && contents.rerun.empty() &&
+                    std::ranges::all_of(contents.scans, analysed);
+  return counts;
+}
+
+}  // namespace kinksweep

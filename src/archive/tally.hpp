@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "archive/contents.hpp"
+
+namespace kinksweep {
+
+/// How far an archive has come.
+struct Tally {
+  std::int64_t total = 0;
+  std::int64_t done = 0;
+  std::int64_t failed = 0;
+  /// Damaged points count here too.
+  std::int64_t pending = 0;
+  std::int64_t damaged = 0;
+  /// Among those done.
+  std::int64_t undecided = 0;
+  /// Of the open rerun's points, those that are finished.
+  std::int64_t rerun_finished = 0;
+  /// Points finished by all runs and reruns so far. It only grows, so it measures progress.
+  std::int64_t computed = 0;
+  /// Nothing is pending, the refinement is over, the fits are stored and no rerun is open.
+  bool finished = false;
+  /// The ids of the failed points, by reason.
+  std::map<std::string, std::vector<std::int64_t>> failures;
+};
+
+Tally tally(const Contents& contents);
+
+}  // namespace kinksweep

@@ -1,0 +1,136 @@
+#include "cli/farm_command.hpp"
+
+#include <fmt/format.h>
+
+#include "archive/tally.hpp"
+#include "cli/advice.hpp"
+#include "cli/fit_table.hpp"
+#include "cli/progress_meter.hpp"
+#include "farm/campaign.hpp"
+#include "farm/forecast.hpp"
+#include "farm/stop.hpp"
+#include "farm/worker.hpp"
+#include "job/duration.hpp"
+#include "job/number.hpp"
+#include "support/launcher.hpp"
+#include "support/units.hpp"
+
+namespace kinksweep {
+namespace {
+
+FarmOptions read_farm_options(const po::variables_map& arguments) {
+  constexpr int most_threads = 4096;
+  FarmOptions options;
+  if (arguments.contains("threads")) {
+    options.threads = static_cast<int>(
+        parse_count(arguments["threads"].as<std::string>(), "--threads", 1, most_threads));
+  }
+  if (arguments.contains("walltime")) {
+    options.walltime = parse_duration(arguments["walltime"].as<std::string>(), "--walltime");
+  }
+  return options;
+}
+
+void print_notes(const Agenda& agenda) {
+  for (const std::string& note : agenda.notes) {
+    fmt::print(stderr, "kinksweep: {}\n", note);
+  }
+}
+
+void print_dry_run(const Commission& commission) {
+  const Agenda agenda = commission.plan(resolve_archive(commission.archive), SeriesCheck::none);
+  print_notes(agenda);
+  const Contents& contents = agenda.contents;
+  print_pending_scans(contents);
+  const Forecast work = forecast(contents);
+  const auto print_line = [&](const char* name, const std::string& least, const std::string& most) {
+    fmt::print("{:<11}{}{}\n", name, least,
+               work.most_points > work.points ? ", and with refinement at most " + most : "");
+  };
+  print_line("To run", counted(work.points, "point"), std::to_string(work.most_points));
+  print_line("Core time", "about " + readable_seconds(work.core_seconds),
+             readable_seconds(work.most_core_seconds));
+  print_line("Archive", commission.archive.string() + ", about " + readable_bytes(work.bytes),
+             readable_bytes(work.most_bytes));
+}
+
+void print_closing_summary(const Run& run, bool finished) {
+  fmt::print("{}: {} computed, {} failed, in {} on {} ({}); core time {}, efficiency {:.0f} %\n",
+             finished ? "Finished" : "Stopped early", counted(run.points, "point"), run.failed,
+             readable_seconds(run.wall_seconds), counted(run.threads, "thread"),
+             counted(run.ranks, "rank"), readable_seconds(run.core_seconds),
+             100 * run.efficiency());
+}
+
+ExitCode lead_farm(World& world, const Commission& commission, FarmOptions options) {
+  const std::filesystem::path archive = resolve_archive(commission.archive);
+  const WriterLock lock(archive);
+  Agenda agenda = commission.plan(archive, SeriesCheck::all);
+  print_notes(agenda);
+  bool finished = true;
+  if (agenda.writes) {
+    ProgressMeter meter;
+    options.on_progress = [&](const Progress& progress) { meter.show(progress); };
+    finished = conduct(world, archive, lock, agenda, commission.run, options);
+  }
+
+  const Contents& contents = agenda.contents;
+  const Tally counts = tally(contents);
+  if (finished) {
+    print_fits(contents);
+  }
+  print_counts(commission.archive, contents, counts);
+  if (finished) {
+    print_advice(commission.archive, contents, counts);
+  } else {
+    fmt::print("Run the same command again to go on.\n");
+  }
+  if (agenda.writes) {
+    print_closing_summary(contents.runs.back(), finished);
+  } else {
+    fmt::print("Nothing to compute.\n");
+  }
+  if (!finished) {
+    return ExitCode::stopped_early;
+  }
+  return counts.failed > 0 ? ExitCode::failed_points : ExitCode::done;
+}
+
+}  // namespace
+
+void add_farm_options(po::options_description& options) {
+  auto add = options.add_options();
+  add("set", po::value<std::vector<std::string>>()->value_name("KEY=VALUE"),
+      "override a key of the job, such as lattice.dx=0.005");
+  add("threads", po::value<std::string>()->value_name("N"),
+      "solver threads on each rank (default: its cores)");
+  add("walltime", po::value<std::string>()->value_name("TIME"),
+      "stop cleanly after this long, such as 90s, 2h or 1:30:00");
+  add("dry-run", "show the points, the core time and the archive's size, and write nothing");
+}
+
+std::vector<std::string> read_overrides(const po::variables_map& arguments) {
+  return arguments.contains("set") ? arguments["set"].as<std::vector<std::string>>()
+                                   : std::vector<std::string>();
+}
+
+ExitCode run_farm(const po::variables_map& arguments,
+                  Commission (*read_commission)(const po::variables_map&)) {
+  if (arguments.contains("dry-run")) {
+    if (launcher_rank().value_or(0) == 0) {
+      read_farm_options(arguments);
+      print_dry_run(read_commission(arguments));
+    }
+    return ExitCode::done;
+  }
+  catch_stop_signals();
+  World world;
+  if (world.rank() > 0) {
+    serve_master(world);
+    return ExitCode::done;
+  }
+  FarmOptions options = read_farm_options(arguments);
+  return lead_farm(world, read_commission(arguments), std::move(options));
+}
+
+}  // namespace kinksweep

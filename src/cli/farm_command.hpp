@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "farm/planning.hpp"
+
+// What `run` and `rerun` share.
+
+namespace kinksweep {
+
+/// A checked command line, ready to meet its archive.
+struct Commission {
+  std::filesystem::path archive;
+  Run run;
+  /// Reads the archive, and works out what is to be done.
+  std::function<Agenda(const std::filesystem::path&, SeriesCheck)> plan;
+};
+
+/// --set, --threads, --walltime and --dry-run.
+void add_farm_options(po::options_description& options);
+
+std::vector<std::string> read_overrides(const po::variables_map& arguments);
+
+/// Starts the ranks. The master alone calls `read_commission`, prints, and returns other than 0.
+ExitCode run_farm(const po::variables_map& arguments,
+                  Commission (*read_commission)(const po::variables_map&));
+
+}  // namespace kinksweep

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "farm/campaign.hpp"
+
+namespace kinksweep {
+
+/// Progress on standard error: a bar on a terminal, and in a log a line now and then.
+class ProgressMeter {
+ public:
+  ProgressMeter();
+  ProgressMeter(const ProgressMeter&) = delete;
+  ProgressMeter& operator=(const ProgressMeter&) = delete;
+  /// Erases the bar.
+  ~ProgressMeter();
+
+  /// Cheap unless it is time to print.
+  void show(const Progress& progress);
+
+ private:
+  bool on_terminal_;
+  double start_ = missing;
+  double next_print_ = 0;
+};
+
+}  // namespace kinksweep

@@ -1,0 +1,1 @@
+kinksweep_layer(farm PUBLIC kinksweep::archive)

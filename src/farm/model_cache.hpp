@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "model/catalog.hpp"
+
+namespace kinksweep {
+
+/// make_model, remembering the last few, since a model from a formula is slow to build.
+/// Any thread may call it.
+std::shared_ptr<const Model> cached_model(const ModelSpec& spec);
+
+}  // namespace kinksweep

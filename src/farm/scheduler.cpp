@@ -1,0 +1,65 @@
+#include "farm/scheduler.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace kinksweep {
+
+Scheduler::Scheduler(const std::vector<int>& threads) {
+  for (const int count : threads) {
+    ranks_.push_back({count});
+    all_threads_ += count;
+  }
+  // Rank by rank in turn, which spreads a small job over the nodes.
+  for (int thread = 0; std::ssize(idle_threads_) < all_threads_; ++thread) {
+    for (int rank = 0; rank < std::ssize(ranks_); ++rank) {
+      if (thread < threads[rank]) {
+        idle_threads_.push_back(rank);
+      }
+    }
+  }
+}
+
+void Scheduler::finish(int rank, double seconds) {
+  --held_;
+  if (--ranks_[rank].held < ranks_[rank].threads) {
+    idle_threads_.push_back(rank);
+  }
+  to_refill_.insert(rank);
+  row_seconds_ = row_seconds_ == 0 ? seconds : row_seconds_ + (seconds - row_seconds_) / 16;
+}
+
+Scheduler::Assignments Scheduler::assign() {
+  Assignments assignments;
+  for (; !queue_.empty() && !idle_threads_.empty(); idle_threads_.pop_front()) {
+    give(idle_threads_.front(), assignments);
+    to_refill_.insert(idle_threads_.front());
+  }
+  for (const int rank : to_refill_) {
+    const std::int64_t wanted = ranks_[rank].threads + reserve_for(ranks_[rank]);
+    while (!queue_.empty() && ranks_[rank].held < wanted) {
+      give(rank, assignments);
+    }
+  }
+  to_refill_.clear();
+  return assignments;
+}
+
+void Scheduler::give(int rank, Assignments& assignments) {
+  assignments[rank].push_back(queue_.front());
+  queue_.pop_front();
+  ++ranks_[rank].held;
+  ++held_;
+}
+
+// One row a thread, or as many quick ones as outlast an exchange with the master.
+std::int64_t Scheduler::reserve_for(const Rank& rank) const {
+  constexpr double exchange_seconds = 0.03;
+  constexpr double most_rows = 512;
+  const double rows =
+      row_seconds_ > 0 ? std::min(std::ceil(exchange_seconds / row_seconds_), most_rows) : 1;
+  const std::int64_t half_share = std::ssize(queue_) * rank.threads / (2 * all_threads_);
+  return std::min(static_cast<std::int64_t>(rows) * rank.threads, half_share);
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <set>
+#include <vector>
+
+namespace kinksweep {
+
+/// Decides which rank computes which row, first come first served. Idle threads are served first.
+/// Then a rank gets rows to hold while it computes, but never more than its share of what is left,
+/// so that no row waits on one rank while another has run dry. No call loops over the ranks.
+class Scheduler {
+ public:
+  /// The new rows of each rank that gets any.
+  using Assignments = std::map<int, std::vector<std::int64_t>>;
+
+  /// `threads` has an entry a rank.
+  explicit Scheduler(const std::vector<int>& threads);
+
+  void add(std::int64_t row) { queue_.push_back(row); }
+  /// `rank` has finished one of its rows, in `seconds`.
+  void finish(int rank, double seconds);
+  Assignments assign();
+
+  /// Rows that are queued or on a rank.
+  [[nodiscard]] std::int64_t unfinished() const { return std::ssize(queue_) + held_; }
+
+ private:
+  struct Rank {
+    int threads;
+    std::int64_t held = 0;
+  };
+
+  void give(int rank, Assignments& assignments);
+  [[nodiscard]] std::int64_t reserve_for(const Rank& rank) const;
+
+  std::vector<Rank> ranks_;
+  std::deque<std::int64_t> queue_;
+  /// The rank of each thread without a row.
+  std::deque<int> idle_threads_;
+  /// Ranks whose reserve may be short.
+  std::set<int> to_refill_;
+  std::int64_t all_threads_ = 0;
+  std::int64_t held_ = 0;
+  /// A running mean of a row's time; 0 until the first is finished.
+  double row_seconds_ = 0;
+};
+
+}  // namespace kinksweep

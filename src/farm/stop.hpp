@@ -1,0 +1,19 @@
+#pragma once
+
+namespace kinksweep {
+
+/// From now on SIGUSR1, SIGTERM and SIGINT ask for a clean stop, however often they come.
+void catch_stop_signals();
+
+/// From now on a limit on file size fails the write, with a message, and does not end the process.
+void catch_file_size_limit();
+
+bool stop_signalled();
+
+/// Since the program started.
+double elapsed_seconds();
+
+/// The processor time of the calling thread.
+double thread_seconds();
+
+}  // namespace kinksweep
