@@ -41,14 +41,13 @@ void add_localized_theory(const Model& model, Fit& fit) {
 }
 
 // The initial data are even, so they excite no odd mode.
-void add_delocalized_theory(const Model& model, Pair pair, std::span<const Window> windows,
+void add_delocalized_theory(const Model& model, Pair pair, std::span<Window* const> windows,
                             Fit& fit) {
-  int remaining = 4;
-  for (const Window& window : windows) {
-    if (window.bounces != 2 || remaining-- <= 0 || !(window.max_separation > 0)) {
+  for (const Window* window : windows.first(std::min<std::size_t>(4, windows.size()))) {
+    if (!(window->max_separation > 0)) {
       continue;
     }
-    const std::vector<PairMode> modes = delocalized_modes(model, pair, window.max_separation);
+    const std::vector<PairMode> modes = delocalized_modes(model, pair, window->max_separation);
     const auto lowest = std::ranges::find(modes, Parity::even, &PairMode::parity);
     if (lowest != modes.end()) {
       fit.omega_delocalized_low = std::fmin(fit.omega_delocalized_low, lowest->omega);
@@ -102,7 +101,7 @@ ScanAnalysis analyse_scan(const Model& model, Pair pair, std::span<const Shot> s
     notes.push_back(std::move(why));
   } else {
     add_localized_theory(model, fit);
-    add_delocalized_theory(model, pair, analysis.windows, fit);
+    add_delocalized_theory(model, pair, resonances(analysis.windows, period), fit);
     fit.driver = driver_of(fit);
   }
   if (good.size() < shots.size()) {

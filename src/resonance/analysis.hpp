@@ -10,10 +10,12 @@
 
 namespace kinksweep {
 
-/// Which two-bounce windows enter the fit, counted from 1 in order of v0.
+/// Which two-bounce windows enter the fit. The first window found is number 1, and an absent one
+/// keeps its number, so that the fit spans the same stretch of T in every scan.
 struct FitOptions {
   int first = 1;
-  int last = 10;
+  /// Further on, lattice noise in T begins to rival the width of a window.
+  int last = 6;
   bool true_only = false;
 
   bool operator==(const FitOptions&) const = default;

@@ -11,17 +11,21 @@ namespace {
 /// v_out is the mean over at most this much of the end of the flight.
 constexpr double velocity_window = 60;
 
-/// The minimum of V that lies downhill from `barrier`, away from `vacuum`; missing if V falls on.
+/// The next minimum of V past `barrier` that is as low as `vacuum`; missing if there is none.
+/// A higher minimum cannot fill the space between two free kinks.
 double vacuum_beyond(const Model& model, double vacuum, double barrier) {
   const double stride = (barrier - vacuum) / 16;
   const auto rise = [&](double field) { return model.slope(field) * stride; };
-  double field = barrier + stride / 16;
-  for (int strides = 0; strides < 1000 && rise(field) < 0; ++strides, field += stride) {
-    if (rise(field + stride) >= 0) {
+  for (int strides = 0; strides < 1000; ++strides) {
+    const double field = barrier + stride * (strides + 1.0 / 16);
+    if (rise(field) < 0 && rise(field + stride) >= 0) {
       const auto bracket = boost::math::tools::bisect(rise, std::min(field, field + stride),
                                                       std::max(field, field + stride),
                                                       boost::math::tools::eps_tolerance<double>());
-      return (bracket.first + bracket.second) / 2;
+      const double minimum = (bracket.first + bracket.second) / 2;
+      if (model.potential(minimum) < 1e-6 * model.potential(barrier)) {
+        return minimum;
+      }
     }
   }
   return missing;
@@ -112,14 +116,15 @@ bool CollisionReader::is_escaping(double least_velocity) const {
 }
 
 bool CollisionReader::is_settled() const {
-  // A slower or shorter flight could still be turned round by the kink's own radiation.
+  // Until then each kink's radiation still slows the other, and could turn it round.
   constexpr double safe_velocity = 0.03;
   constexpr double safe_duration = 50;
+  constexpr double safe_distance = 8;
   if (out_of_sight_ || (bound_ && bounces_.times().size() >= 3)) {
     return true;
   }
   return !path_.empty() && path_.back().t - path_.front().t > safe_duration &&
-         is_escaping(safe_velocity);
+         path_.back().x - path_.front().x > safe_distance && is_escaping(safe_velocity);
 }
 
 bool CollisionReader::on_inner_side() const {

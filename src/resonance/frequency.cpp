@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "resonance/line_fit.hpp"
 
@@ -14,101 +13,109 @@ namespace {
 /// Two windows lie on a line whatever their n.
 constexpr std::size_t fewest_windows = 3;
 
-std::vector<Window*> chosen_windows(std::span<Window> windows, const FitOptions& options) {
-  std::vector<Window*> chosen;
-  int place = 0;
+/// The spacing in T, near the expected one, of which the gaps are most nearly whole multiples.
+/// The expected one is good to several percent, and so counts as three more gaps.
+double likeliest_period(std::span<Window* const> ladder, double expected) {
+  double best = expected;
+  double least_misfit = infinity;
+  for (int percent = 70; percent <= 130; ++percent) {
+    const double period = expected * percent / 100;
+    double misfit = 3 * std::pow(expected / period - 1, 2);
+    for (std::size_t i = 1; i < ladder.size(); ++i) {
+      const double periods = (ladder[i]->t_between - ladder[i - 1]->t_between) / period;
+      const double whole = std::max(1.0, std::round(periods));
+      misfit += std::pow(periods - whole, 2) / whole;
+    }
+    if (misfit < least_misfit) {
+      least_misfit = misfit;
+      best = period;
+    }
+  }
+  return best;
+}
+
+struct Rung {
+  Window* window;
+  /// 1 for the first window. An absent window skips its place.
+  int place;
+};
+
+/// Counts gap by gap, since the spacing drifts with T.
+std::vector<Rung> count_places(std::span<Window* const> ladder, double period) {
+  std::vector<Rung> rungs;
+  for (Window* window : ladder) {
+    int place = 1;
+    if (!rungs.empty()) {
+      const double gap = window->t_between - rungs.back().window->t_between;
+      place = rungs.back().place + std::max(1, static_cast<int>(std::lround(gap / period)));
+    }
+    rungs.push_back({window, place});
+  }
+  return rungs;
+}
+
+bool is_chosen(const Rung& rung, const FitOptions& options) {
+  // The centre of a window that the end of the axis cuts is unknown.
+  const Window& window = *rung.window;
+  const bool usable =
+      window.is_true ? !std::isnan(window.v_low + window.v_high) : !options.true_only;
+  return usable && rung.place >= options.first && rung.place <= options.last;
+}
+
+/// Without two near neighbours, the count of absent windows rests on theory alone.
+bool shows_its_spacing(std::span<const Rung> rungs) {
+  return std::ranges::adjacent_find(rungs, [](const Rung& a, const Rung& b) {
+           return b.place - a.place <= 2;
+         }) != rungs.end();
+}
+
+/// Every piece of a broken window gets the n of the widest.
+void number_windows(std::span<Window> windows, std::span<const Rung> rungs, int n_of_place_zero) {
   for (Window& window : windows) {
-    if (window.bounces != 2) {
-      continue;
-    }
-    ++place;
-    // The centre of a window that the end of the axis cuts is unknown.
-    const bool whole = !window.is_true || !std::isnan(window.v_low + window.v_high);
-    if (place >= options.first && place <= options.last && whole &&
-        (window.is_true || !options.true_only)) {
-      chosen.push_back(&window);
+    if (window.bounces == 2) {
+      const auto distance = [&](const Rung& rung) {
+        return std::abs(rung.window->t_between - window.t_between);
+      };
+      window.n = n_of_place_zero + std::ranges::min_element(rungs, {}, distance)->place;
     }
   }
-  return chosen;
-}
-
-/// How many periods each gap in T spans, so that an absent window skips its n. The short gaps go
-/// first, and sharpen the period for the long ones. Empty if even the shortest is ambiguous.
-std::vector<int> periods_between(std::span<Window* const> chosen, double period) {
-  const auto gap = [&](std::size_t i) { return chosen[i + 1]->t_between - chosen[i]->t_between; };
-  std::vector<std::size_t> order(chosen.size() - 1);
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, gap);
-
-  std::vector<int> counts(order.size());
-  double time = 0;
-  int periods = 0;
-  for (const std::size_t i : order) {
-    counts[i] = static_cast<int>(std::lround(gap(i) / period));
-    if (periods == 0 && counts[i] > 2) {
-      return {};
-    }
-    if (counts[i] > 0) {
-      time += gap(i);
-      periods += counts[i];
-      period = time / periods;
-    }
-  }
-  return periods + 1 < static_cast<int>(fewest_windows) ? std::vector<int>{} : counts;
-}
-
-/// Counts outwards from the fitted windows, gap by gap, since the spacing drifts with T.
-void number_the_rest(std::span<Window> windows, double period) {
-  const auto number = [period](auto first, auto last) {
-    const Window* known = nullptr;
-    for (; first != last; ++first) {
-      if (first->bounces == 2 && first->n < 0 && known != nullptr) {
-        const long gap = std::lround((first->t_between - known->t_between) / period);
-        first->n = std::max(-1, known->n + static_cast<int>(gap));
-      }
-      known = first->n >= 0 ? &*first : known;
-    }
-  };
-  number(windows.begin(), windows.end());
-  number(windows.rbegin(), windows.rend());
 }
 
 }  // namespace
 
 std::string fit_frequency(std::span<Window> windows, double period, const FitOptions& options,
                           Fit& fit) {
-  const std::vector<Window*> chosen = chosen_windows(windows, options);
+  const std::vector<Window*> ladder = resonances(windows, period);
+  const std::vector<Rung> rungs = count_places(ladder, likeliest_period(ladder, period));
+  std::vector<Rung> chosen = rungs;
+  std::erase_if(chosen, [&](const Rung& rung) { return !is_chosen(rung, options); });
   if (chosen.size() < fewest_windows) {
     return fmt::format("Too few windows for a frequency: {} to fit, {} needed.", chosen.size(),
                        fewest_windows);
   }
-  const std::vector<int> counts = periods_between(chosen, period);
-  if (counts.empty()) {
+  if (!shows_its_spacing(rungs)) {
     return "No frequency: the windows found are too far apart in T to be numbered.";
   }
 
-  std::vector<int> steps(chosen.size());
-  std::partial_sum(counts.begin(), counts.end(), steps.begin() + 1);
   LineFit line;
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    line.add(steps[i], chosen[i]->t_between);
+  for (const Rung& rung : chosen) {
+    line.add(rung.place, rung.window->t_between);
   }
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    if (!(std::abs(chosen[i]->t_between - line.at(steps[i])) < line.slope() / 4)) {
-      return "No frequency: the windows are not evenly spaced in T.";
-    }
+  if (!std::ranges::all_of(chosen, [&](const Rung& rung) {
+        return std::abs(rung.window->t_between - line.at(rung.place)) < line.slope() / 4;
+      })) {
+    return "No frequency: the windows are not evenly spaced in T.";
   }
 
   fit.windows = static_cast<int>(chosen.size());
   fit.omega = 2 * M_PI / line.slope();
   fit.omega_error = fit.omega * line.slope_error() / line.slope();
-  const double first_n = std::floor(line.at(0) / line.slope());
-  fit.delta = fit.omega * line.at(0) - 2 * M_PI * first_n;
-  for (std::size_t i = 0; i < chosen.size(); ++i) {
-    chosen[i]->n = static_cast<int>(first_n) + steps[i];
-    chosen[i]->in_fit = true;
+  const double n_of_place_zero = std::floor(line.at(0) / line.slope());
+  fit.delta = fit.omega * line.at(0) - 2 * M_PI * n_of_place_zero;
+  number_windows(windows, rungs, static_cast<int>(n_of_place_zero));
+  for (const Rung& rung : chosen) {
+    rung.window->in_fit = true;
   }
-  number_the_rest(windows, line.slope());
   return "";
 }
 

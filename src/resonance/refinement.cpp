@@ -15,7 +15,7 @@ namespace kinksweep {
 namespace {
 
 /// The return time rises for about a quarter of a period around even the narrowest window.
-constexpr double samples_per_period = 8;
+constexpr double samples_per_period = 7;
 /// Closer than this, lattice noise in T outweighs its growth with v0.
 constexpr double finest_spacing = 1e-6;
 
@@ -79,10 +79,10 @@ class Round {
                                             is_blocked(timed_[frontier], timed_[frontier + 1]))) {
       ++frontier;
     }
-    for (const Window& window : find_windows(shots_, period_)) {
-      if (window.bounces == 2 && window.v_center <= timed_[frontier].v0 &&
-          std::ssize(windows_) < settings_.windows) {
-        windows_.push_back(window);
+    std::vector<Window> found = find_windows(shots_, period_);
+    for (const Window* window : resonances(found, period_)) {
+      if (window->v_center <= timed_[frontier].v0 && std::ssize(windows_) < settings_.windows) {
+        windows_.push_back(*window);
       }
     }
     const int lacking = settings_.windows - static_cast<int>(windows_.size());
@@ -161,7 +161,7 @@ class Round {
   /// A peak of the return time may hide a narrow true window, until it is seen to be flat.
   void climb_peaks() {
     constexpr double worth_a_look = 1.2;
-    constexpr double flat = 0.95;
+    constexpr double flat = 0.9;
     for (const ReturnPeak& peak : find_return_peaks(shots_, period_)) {
       const double lower = std::min(return_time(peak.left), return_time(peak.right));
       if (peak.prominence >= worth_a_look && peak.top.t_between() < time_limit_ &&
@@ -207,15 +207,19 @@ class Round {
     if (std::ssize(windows_) < settings_.windows) {
       notes.push_back(fmt::format("Found {} of {} windows.", windows_.size(), settings_.windows));
     }
-    const auto loose = std::ranges::count_if(windows_, [&](const Window& window) {
-      return window.is_true &&
-             (std::isnan(window.v_low + window.v_high) || window.edge_error > settings_.tolerance);
+    const auto cut_off = std::ranges::count_if(windows_, [](const Window& window) {
+      return window.is_true && std::isnan(window.v_low + window.v_high);
     });
+    if (cut_off > 0) {
+      notes.emplace_back("A window runs off the v0 axis; widen the axis.");
+    }
+    const auto loose = std::ranges::count_if(
+        windows_, [&](const Window& window) { return window.edge_error > settings_.tolerance; });
     if (loose > 0) {
       notes.push_back(fmt::format(
-          "{} with an edge not within {:g}{}.",
-          loose == 1 ? "1 window" : fmt::format("{} windows", loose), settings_.tolerance,
-          out_of_points ? "" : ": it lies off the axis, or among failed or undecided points"));
+          "{} an edge not within {:g}{}.",
+          loose == 1 ? "1 window has" : fmt::format("{} windows have", loose), settings_.tolerance,
+          out_of_points ? "" : ", among undecided or failed points; raise t_max or rerun them"));
     }
     return fmt::format("{}", fmt::join(notes, " "));
   }

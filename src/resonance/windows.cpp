@@ -36,21 +36,8 @@ void place_center(Window& window, std::span<const Shot> shots, double v_center) 
   window.max_separation = std::lerp(below.max_separation, above->max_separation, part);
 }
 
-// v_out² is close to a parabola in v0 that vanishes at the edges. Shots very near the fastest
-// would only add the noise of their v_out.
-double fastest_velocity(const Window& window, std::span<const Shot> inside) {
-  const Shot& fastest = *std::ranges::max_element(inside, {}, &Shot::v_out);
-  CurvePoint left{window.v_low, 0};
-  CurvePoint right{window.v_high, 0};
-  const double spacing = (window.v_high - window.v_low) / 10;
-  for (const Shot& shot : inside) {
-    if (shot.v0 < fastest.v0 - spacing) {
-      left = {shot.v0, shot.v_out * shot.v_out};
-    } else if (shot.v0 > fastest.v0 + spacing && shot.v0 < right.x) {
-      right = {shot.v0, shot.v_out * shot.v_out};
-    }
-  }
-  return vertex(left, {fastest.v0, fastest.v_out * fastest.v_out}, right);
+bool same_resonance(const Window& a, const Window& b, double period) {
+  return a.bounces == 2 && b.bounces == 2 && std::abs(a.t_between - b.t_between) < period / 2;
 }
 
 bool same_window(const Shot& a, const Shot& b, double period) {
@@ -58,7 +45,22 @@ bool same_window(const Shot& a, const Shot& b, double period) {
          !(std::abs((b.t3 - b.t2) - (a.t3 - a.t2)) >= period / 2);
 }
 
-Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t last) {
+// Escape depends on the mode's phase, that is on T. So a window keeps its place in T even where
+// noise scatters its velocities.
+double middle_in_time(std::span<const Shot> shots, const Shot& member, double period) {
+  double shortest = infinity;
+  double longest = 0;
+  for (const Shot& shot : shots) {
+    if (same_window(member, shot, period)) {
+      shortest = std::min(shortest, shot.t_between());
+      longest = std::max(longest, shot.t_between());
+    }
+  }
+  return (shortest + longest) / 2;
+}
+
+Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t last,
+                   double period) {
   Window window{.bounces = shots[first].bounces};
   const auto edge = [&](const Shot& below, const Shot& above) {
     window.edge_error = std::fmax(window.edge_error, (above.v0 - below.v0) / 2);
@@ -71,7 +73,12 @@ Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t l
     window.v_high = edge(shots[last], shots[last + 1]);
   }
   const auto inside = shots.subspan(first, last - first + 1);
-  place_center(window, inside, fastest_velocity(window, inside));
+  const double low = std::fmin(window.v_low, inside.front().v0);
+  const double high = std::fmax(window.v_high, inside.back().v0);
+  place_center(window, inside, (low + high) / 2);
+  if (window.bounces == 2) {
+    window.t_between = middle_in_time(shots, inside.front(), period);
+  }
   return window;
 }
 
@@ -93,7 +100,7 @@ double expected_period(const Model& model) {
   // Without a localized mode, the lowest delocalized one lies a little above the lighter mass.
   const std::vector<double> modes = localized_modes(model);
   const double lighter = std::min(model.low_vacuum().mass, model.high_vacuum().mass);
-  return 2 * M_PI / (modes.empty() ? 1.1 * lighter : modes.front());
+  return 2 * M_PI / (modes.empty() ? 1.15 * lighter : modes.front());
 }
 
 std::vector<Window> find_windows(std::span<const Shot> shots, double period) {
@@ -110,17 +117,39 @@ std::vector<Window> find_windows(std::span<const Shot> shots, double period) {
       while (last + 1 < placed.size() && same_window(placed[last], placed[last + 1], period)) {
         ++last;
       }
-      windows.push_back(true_window(placed, first, last));
+      windows.push_back(true_window(placed, first, last, period));
       first = last;
     }
   }
-  for (const ReturnPeak& peak : find_return_peaks(shots, period)) {
-    if (peak.prominence >= clear_prominence) {
-      windows.push_back(false_window(peak));
+  // Where noise makes T turn back, one resonance shows as several peaks.
+  std::vector<ReturnPeak> peaks = find_return_peaks(shots, period);
+  std::ranges::stable_sort(peaks, std::greater{}, &ReturnPeak::prominence);
+  for (const ReturnPeak& peak : peaks) {
+    const Window candidate = false_window(peak);
+    if (peak.prominence >= clear_prominence && std::ranges::none_of(windows, [&](const Window& w) {
+          return same_resonance(w, candidate, period);
+        })) {
+      windows.push_back(candidate);
     }
   }
   std::ranges::stable_sort(windows, {}, &Window::v_center);
   return windows;
+}
+
+std::vector<Window*> resonances(std::span<Window> windows, double period) {
+  std::vector<Window*> found;
+  for (Window& window : windows) {
+    const auto twin = std::ranges::find_if(
+        found, [&](const Window* other) { return same_resonance(*other, window, period); });
+    if (twin == found.end() && window.bounces == 2) {
+      found.push_back(&window);
+    } else if (twin != found.end() &&
+               window.v_high - window.v_low > (*twin)->v_high - (*twin)->v_low) {
+      *twin = &window;
+    }
+  }
+  std::ranges::stable_sort(found, {}, &Window::t_between);
+  return found;
 }
 
 }  // namespace kinksweep

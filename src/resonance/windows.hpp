@@ -18,9 +18,9 @@ struct Window {
   double v_high = missing;
   /// Each edge lies within this distance of the value given.
   double edge_error = missing;
-  /// Where v_out peaks, or t3 − t2 in a false window.
+  /// Half way between the edges; in a false window, where t3 − t2 peaks.
   double v_center = missing;
-  /// T = t2 − t1 at v_center.
+  /// T = t2 − t1: the middle of its range in a true two-bounce window, otherwise at v_center.
   double t_between = missing;
   double max_separation = missing;
   bool in_fit = false;
@@ -33,5 +33,9 @@ double expected_period(const Model& model);
 /// The true windows of two or more bounces and the false ones, in order of v0, from good shots in
 /// that order. None is numbered yet.
 std::vector<Window> find_windows(std::span<const Shot> shots, double period);
+
+/// One two-bounce window for each n, in order of T. Near v_c, lattice noise breaks a window into
+/// pieces with the same T, and the widest stands for them all.
+std::vector<Window*> resonances(std::span<Window> windows, double period);
 
 }  // namespace kinksweep
