@@ -1,5 +1,8 @@
 kinksweep_layer(solver PUBLIC kinksweep::model kinksweep::resonance Boost::headers)
 
+# The tests wait for it, and it vectorizes only at -O3.
+set_source_files_properties(plain_solver.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")
+
 # The same source, once for each instruction set. The program picks one when it starts.
 function(kinksweep_stencils set)
   add_library(stencils_${set} OBJECT stencils/stencils.cpp)
