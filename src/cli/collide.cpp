@@ -3,10 +3,11 @@
 
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <optional>
 
+#include "archive/spacetime.hpp"
 #include "cli/command.hpp"
 #include "cli/model_options.hpp"
-#include "solver/collision.hpp"
 
 namespace kinksweep {
 namespace {
@@ -20,6 +21,8 @@ void add_collide_options(po::options_description& options) {
   add("x0", po::value<std::string>()->value_name("X"), "the kinks start at ±X; by default 10");
   add("set", po::value<std::vector<std::string>>()->value_name("KEY=VALUE"),
       "a key of a job file, such as lattice.preset=fast; may be repeated");
+  add("output,o", po::value<std::string>()->value_name("FILE"),
+      "write the field and the energy density over x and t, as HDF5");
   add("json", "print JSON");
 }
 
@@ -75,16 +78,24 @@ void print_collision_text(const CollisionResult& result) {
 
 ExitCode run_collide(const po::variables_map& arguments) {
   const SinglePoint point = point_to_collide(arguments);
+  std::optional<SpacetimePicture> picture;
+  if (arguments.contains("output")) {
+    picture.emplace(arguments["output"].as<std::string>(), point.scan, point.collision);
+  }
   for (const std::string& warning : point.warnings) {
     fmt::print(stderr, "kinksweep: warning: {}\n", warning);
   }
 
-  const CollisionResult result = collide(*point.model, point.collision, {}).value();
+  const SolverOptions options = picture ? picture->solver_options() : SolverOptions{};
+  const CollisionResult result = collide(*point.model, point.collision, options).value();
 
   if (arguments.contains("json")) {
     print_collision_json(result);
   } else if (result.error.empty()) {
     print_collision_text(result);
+  }
+  if (picture) {
+    picture->write(result);
   }
   if (!result.error.empty()) {
     fmt::print(stderr, "kinksweep: the collision failed: {}\n", result.error);
@@ -97,7 +108,7 @@ const Registration collide_registration({
     .name = "collide",
     .summary = "Run one collision and say what happened",
     .usage = "--a2 X --c2 X --v0 X --pair PAIR [OPTIONS]",
-    .example = "kinksweep collide --a2 8/3 --c2 8/3 --v0 0.23 --pair antikink-kink\n"
+    .example = "kinksweep collide --a2 8/3 --c2 8/3 --v0 0.23 --pair antikink-kink -o two.h5\n"
                "kinksweep collide --model phi4 --v0 0.2 --pair kink-antikink --json",
     .add_options = add_collide_options,
     .run = run_collide,
