@@ -69,6 +69,13 @@ bool shows_its_spacing(std::span<const Rung> rungs) {
          }) != rungs.end();
 }
 
+bool is_evenly_spaced(std::span<const Rung> rungs, double period) {
+  return std::ranges::adjacent_find(rungs, [&](const Rung& a, const Rung& b) {
+           const double periods = (b.window->t_between - a.window->t_between) / period;
+           return std::abs(periods - (b.place - a.place)) > 1.0 / 3;
+         }) == rungs.end();
+}
+
 /// Every piece of a broken window gets the n of the widest.
 void number_windows(std::span<Window> windows, std::span<const Rung> rungs, int n_of_place_zero) {
   for (Window& window : windows) {
@@ -86,7 +93,8 @@ void number_windows(std::span<Window> windows, std::span<const Rung> rungs, int 
 std::string fit_frequency(std::span<Window> windows, double period, const FitOptions& options,
                           Fit& fit) {
   const std::vector<Window*> ladder = resonances(windows, period);
-  const std::vector<Rung> rungs = count_places(ladder, likeliest_period(ladder, period));
+  const double spacing = likeliest_period(ladder, period);
+  const std::vector<Rung> rungs = count_places(ladder, spacing);
   std::vector<Rung> chosen = rungs;
   std::erase_if(chosen, [&](const Rung& rung) { return !is_chosen(rung, options); });
   if (chosen.size() < fewest_windows) {
@@ -96,17 +104,14 @@ std::string fit_frequency(std::span<Window> windows, double period, const FitOpt
   if (!shows_its_spacing(rungs)) {
     return "No frequency: the windows found are too far apart in T to be numbered.";
   }
+  if (!is_evenly_spaced(chosen, spacing)) {
+    return "No frequency: the windows are not evenly spaced in T.";
+  }
 
   LineFit line;
   for (const Rung& rung : chosen) {
     line.add(rung.place, rung.window->t_between);
   }
-  if (!std::ranges::all_of(chosen, [&](const Rung& rung) {
-        return std::abs(rung.window->t_between - line.at(rung.place)) < line.slope() / 4;
-      })) {
-    return "No frequency: the windows are not evenly spaced in T.";
-  }
-
   fit.windows = static_cast<int>(chosen.size());
   fit.omega = 2 * M_PI / line.slope();
   fit.omega_error = fit.omega * line.slope_error() / line.slope();
