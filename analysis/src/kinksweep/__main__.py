@@ -1,0 +1,5 @@
+import sys
+
+from kinksweep.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Every figure. Each draw_* function fills a Matplotlib figure or subfigure."""

@@ -1,0 +1,66 @@
+"""One number of each scan, over the parameters in which the scans differ."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from kinksweep.errors import InputError
+from kinksweep.figures import style
+from kinksweep.figures.style import Panel
+from kinksweep.model import Model
+from kinksweep.scan import Scan
+
+QUANTITIES = {"v-critical": "$v_c$", "omega": r"$\omega$", "windows": "true two-bounce windows"}
+
+
+def value_of(scan: Scan, quantity: str) -> float:
+    if scan.fit is None:
+        return math.nan
+    if quantity == "windows":
+        return int(np.sum((scan.windows["bounces"] == 2) & (scan.windows["kind"] == "true")))
+    return float(scan.fit[quantity.replace("-", "_")])
+
+
+def varying_parameters(scans: Sequence[Scan]) -> list[str]:
+    """The one or two parameters that tell the scans apart."""
+    if len({(s.model.name, s.model.potential, s.pair) for s in scans}) > 1:
+        raise InputError("a grid needs one model and one pair; choose with --model and --pair")
+    names = [name for name in scans[0].parameters if len({s.parameters[name] for s in scans}) > 1]
+    if not names:
+        raise InputError("a grid needs scans at several parameters, and there is only one")
+    if len(names) > 2:
+        raise InputError(f"the scans differ in {', '.join(names)}; fix all but two with --param")
+    return names
+
+
+def draw_grid(panel: Panel, scans: Sequence[Scan], quantity: str) -> None:
+    names = varying_parameters(scans)
+    values = np.array([value_of(scan, quantity) for scan in scans], dtype=float)
+    if np.isnan(values).all():
+        raise InputError(
+            f"no scan has a value of {quantity}; for the first, {scans[0].why_no_frequency()}"
+        )
+    model = scans[0].model
+    fixed = {name: value for name, value in model.parameters.items() if name not in names}
+    title = f"{scans[0].pair}, {style.model_title(Model(model.name, fixed))}".rstrip(", ")
+    places = [np.array([scan.parameters[name] for scan in scans]) for name in names]
+    ticks = MaxNLocator(nbins=6, integer=quantity == "windows", min_n_ticks=1)
+    axes = panel.subplots()
+    axes.set(xlabel=style.symbol_of(names[0], model.name), title=title)
+    if len(names) == 1:
+        order = np.argsort(places[0])
+        axes.plot(places[0][order], values[order], "o-", color=style.BLUE)
+        axes.set(ylabel=QUANTITIES[quantity])
+        axes.yaxis.set_major_locator(ticks)
+        return
+    (x, column), (y, row) = (np.unique(place, return_inverse=True) for place in places)
+    grid = np.full((len(y), len(x)), np.nan)
+    grid[row, column] = values
+    mesh = axes.pcolormesh(x, y, grid, cmap="viridis", shading="nearest", rasterized=True)
+    panel.colorbar(mesh, label=QUANTITIES[quantity], ticks=ticks)
+    axes.set(ylabel=style.symbol_of(names[1], model.name), facecolor=style.LIGHT_GREY)
+    if np.isnan(grid).any():
+        style.legend_below(panel, [Patch(color=style.LIGHT_GREY, label="no value")])

@@ -1,0 +1,126 @@
+"""An open archive's tables and series. Nothing that fails its checksum leaves here as a result."""
+
+import zlib
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kinksweep.errors import InputError
+from kinksweep.files import SWEEP, open_file, reading
+from kinksweep.tables import Mask, Table, as_dictionary, read_checked, read_columns, with_text
+
+NUMERICS = ("dx", "dt", "half_width", "t_max", "sample_interval", "energy_tolerance", "stop_early")
+# What a point is and how it is run; its other columns are results.
+DEFINITION = {"id", "scan", "v0", *NUMERICS}
+BLOCK_BYTES = 16 << 20
+
+
+def clear_results(points: Table, rows: Mask, status: bytes) -> None:
+    for name in set(points.dtype.names or ()) - DEFINITION:
+        points[name][rows] = {"f": np.nan, "S": b""}.get(points[name].dtype.kind, 0)
+    points["status"][rows] = status
+
+
+class Store:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.file = open_file(path, SWEEP)
+
+    def with_backup(self, name: str, count: int | None = None) -> tuple[Table, Mask]:
+        """A table, and which rows were whole. The others take their definition from /backup."""
+        rows, whole = read_checked(self.file[name], count)
+        if not whole.all():
+            backup, backup_whole = read_checked(self.file["backup"][name], len(rows))
+            if len(lost := np.flatnonzero(~whole & ~backup_whole)) > 0:
+                raise InputError(
+                    f"row {lost[0]} of /{name} in {self.path} is damaged, and so is its backup; "
+                    "see kinksweep verify"
+                )
+            for column in backup.dtype.names or ():
+                rows[column][~whole] = backup[column][~whole]
+        return rows, whole
+
+    @cached_property
+    def scans(self) -> list[dict[str, Any]]:
+        with reading(self.path):
+            return [as_dictionary(row) for row in with_text(self.with_backup("scans")[0])]
+
+    @cached_property
+    def runs(self) -> list[dict[str, Any]]:
+        with reading(self.path):
+            return [as_dictionary(row) for row in with_text(read_columns(self.file["runs"]))]
+
+    @cached_property
+    def time(self) -> NDArray[np.float64]:
+        with reading(self.path):
+            time = np.asarray(self.file["center/time"][:])
+            expected = self.file.attrs["sample_interval"] * np.arange(len(time))
+        if not np.array_equal(time, expected):
+            raise InputError(f"/center/time in {self.path} is damaged; run its job again")
+        return time
+
+    @cached_property
+    def _field(self) -> Any:
+        return self.file["center/field"]
+
+    @cached_property
+    def _points(self) -> Table:
+        # The count goes first: a run fills rows before it counts them.
+        count = int(self.file["state/points"][0])
+        status = self.file["points/status"][:]
+        finished = np.flatnonzero(np.isin(status, [b"done", b"failed"]))
+        if not finished.max(initial=0) < count <= len(status):
+            count = int(np.count_nonzero(status))
+        points, whole = self.with_backup("points", count)
+        points["id"] = np.arange(len(points))
+        # A run may be halfway through a pending row, which is no damage.
+        pending = points["status"] == b"pending"
+        clear_results(points, pending, b"pending")
+        clear_results(points, ~whole & ~pending, b"damaged")
+        return points
+
+    def points_of(self, scan: int) -> Table:
+        with reading(self.path):
+            points = self._points[self._points["scan"] == scan]
+            clear_results(points, ~self._series_match(points), b"damaged")
+            return with_text(points)
+
+    def _series_match(self, points: Table) -> Mask:
+        """Reads runs of neighbouring rows, a block at a time."""
+        match = np.ones(len(points), dtype=bool)
+        rows = np.flatnonzero(np.isin(points["status"], [b"done", b"failed"]))
+        ids, samples, expected = (points[c][rows] for c in ("id", "samples", "series_checksum"))
+        per_block = max(1, BLOCK_BYTES // (4 * self._field.shape[1]))
+        breaks = np.flatnonzero((np.diff(ids) != 1) | (ids[1:] % per_block == 0)) + 1
+        for run in np.split(np.arange(len(rows)), breaks) if len(rows) > 0 else []:
+            block = self._field[ids[run[0]] : ids[run[-1]] + 1]
+            for index, series in zip(run, block, strict=True):
+                match[rows[index]] = zlib.crc32(series[: samples[index]]) == expected[index]
+        return match
+
+    def series(self, point: np.void, count: int) -> NDArray[np.float32]:
+        """The first `count` samples, with NaN after those that the point filled."""
+        series = np.full(count, np.nan, np.float32)
+        filled = min(count, int(point["samples"]))
+        with reading(self.path):
+            series[:filled] = self._field[int(point["id"]), :filled]
+        return series
+
+    @cached_property
+    def _analysis(self) -> tuple[Table, Table]:
+        """The fits and the windows. A damaged window may be any scan's, so it voids them all."""
+        with reading(self.path):
+            fits, fits_whole = read_checked(self.file["fits"])
+            windows, windows_whole = read_checked(self.file["windows"])
+        return with_text(fits[fits_whole & windows_whole.all()]), with_text(windows[windows_whole])
+
+    def fit_of(self, scan: int) -> dict[str, Any] | None:
+        fits = self._analysis[0]
+        return next((as_dictionary(row) for row in fits[fits["scan"] == scan]), None)
+
+    def windows_of(self, scan: int) -> Table:
+        windows = self._analysis[1]
+        return np.compress(windows["scan"] == scan, windows)

@@ -1,0 +1,82 @@
+"""The report, as a real browser shows it."""
+
+import html
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+
+from .conftest import TITLE, overwrite
+
+# The report allows no script, so a page around it looks at what the browser made of it.
+INSPECTOR = """<!DOCTYPE html><meta charset="utf-8"><pre id="found"></pre>
+<iframe src="report.html" width="1100" height="800" onload="
+  const page = this.contentDocument;
+  const all = (selector) => [...page.querySelectorAll(selector)];
+  document.getElementById('found').textContent = JSON.stringify({
+    title: page.title,
+    heading: page.querySelector('h1').innerText,
+    text: page.body.innerText,
+    code: all('pre').map((block) => block.textContent),
+    images: all('img').map((image) => [image.naturalWidth, image.width]),
+    foreign: all('script, b, link, [src]:not([src^=data])').length,
+  })"></iframe>"""
+
+
+@pytest.fixture
+def browse(plot, tmp_path):
+    browser = shutil.which("chromium") or shutil.which("google-chrome")
+    if browser is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is missing")
+
+    def open_report(archive):
+        plot("report", archive, "-o", "report.html")
+        (tmp_path / "inspector.html").write_text(INSPECTOR)
+        flags = ["--headless", "--disable-gpu", "--allow-file-access-from-files", "--dump-dom"]
+        # Offline: no name resolves, and the browser asks for none of its own accord.
+        flags += ["--host-resolver-rules=MAP * ~NOTFOUND", "--disable-background-networking"]
+        flags += ["--no-sandbox"] if os.geteuid() == 0 else []
+        page = (tmp_path / "inspector.html").as_uri()
+        command = [browser, *flags, f"--user-data-dir={tmp_path / 'profile'}", page]
+        dom = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True)
+        return json.loads(html.unescape(re.search('id="found">(.*?)</pre>', dom.stdout, re.S)[1]))
+
+    return open_report
+
+
+def test_figures_numbers_and_a_title_with_markup(browse, kinksweep, resonant):
+    page = browse(resonant)
+    # Each scan's map, velocities and fit, and the second one's delocalized modes.
+    assert len(page["images"]) == 7
+    assert all(decoded > 500 and shown > 250 for decoded, shown in page["images"])
+    for fit in kinksweep.export(resonant, "fits"):
+        assert f"{float(fit['omega']):.4f} ± " in page["text"]
+        assert f"{float(fit['v_critical']):.6f} ± " in page["text"]
+    for window in kinksweep.export(resonant, "windows"):
+        assert f"{float(window['v_center']):.7g}" in page["text"]
+    assert re.search(r"commit (\S+)\)", kinksweep("--version").stdout)[1] in page["text"]
+    assert page["title"] == page["heading"] == TITLE
+    assert (resonant.parent / "job.toml").read_text() in page["code"]
+    assert page["foreign"] == 0
+
+
+def test_the_rerun_command_mends_the_failed_point(browse, kinksweep, with_failure, tmp_path):
+    archive = shutil.copy(with_failure, tmp_path)
+    page = browse(archive)
+    assert "Failed points: 1" in page["text"] and "energy error" in page["text"]
+    program, *words = shlex.split(page["code"][0])
+    assert program == "kinksweep"
+    kinksweep(*words, "--set", "lattice.dx=0.005", "--set", "lattice.dt=0.002")
+    assert "Failed points" not in browse(archive)["text"]
+
+
+def test_damage_is_named_and_voids_the_fit(plot, kinksweep, copy, tmp_path):
+    omega = float(kinksweep.export(copy, "fits")[0]["omega"])
+    overwrite(copy, "center/field", (3, 100), 7)
+    plot("report", copy, "--figure-limit", 0, "-o", "report.html")
+    page = (tmp_path / "report.html").read_text()
+    assert "1 damaged" in page and f"{omega:.4f} ± " not in page
