@@ -1,0 +1,78 @@
+"""The installed programs run a sweep and draw its map, far from the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+
+import pytest
+from matplotlib.image import imread
+
+from conftest import ROOT
+
+
+def call(*words, **options):
+    result = subprocess.run([*map(str, words)], capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def install_python_package(prefix, source):
+    """Into a new environment, which borrows NumPy and the rest to save their download."""
+    call(sys.executable, "-m", "venv", "--without-pip", prefix)
+    pip = [sys.executable, "-m", "pip", "--python", prefix / "bin/python"]
+    call(*pip, "install", "--no-deps", source)
+    (packages,) = prefix.glob("lib/python*/site-packages")
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+
+
+def sweep_and_draw(kinksweep, job, prefix, python):
+    env = {name: text for name, text in kinksweep.env.items() if name != "KINKSWEEP"}
+    env.pop("PYTHONPATH", None)
+    env["PATH"] = f"{prefix}/bin:{python}/bin:{env['PATH']}"
+    away = {"cwd": kinksweep.folder, "env": env}
+    module = call("python", "-c", "import kinksweep; print(kinksweep.__file__)", **away)
+    assert module.startswith(str(python))
+    call("kinksweep", "run", prefix / "share/kinksweep/jobs/quickstart.toml", "--dry-run", **away)
+    call("mpirun", "--oversubscribe", "-n", 2, "kinksweep", "run", job, "-o", "a.h5", **away)
+    call("kinksweep-plot", "map", "a.h5", "--dpi", 100, "-o", "map.png", **away)
+    call("kinksweep-plot", "report", "a.h5", "-o", "report.html", **away)
+    assert imread(kinksweep.folder / "map.png")[100:300, 100:500, :3].std(axis=(0, 1)).max() > 0.1
+    assert "not drawn" not in (kinksweep.folder / "report.html").read_text()
+    assert (prefix / "share/bash-completion/completions/kinksweep").is_file()
+    assert (python / "share/bash-completion/completions/kinksweep-plot").is_file()
+
+
+def test_from_the_packages(kinksweep, tiny_job, tmp_path):
+    packages = tmp_path / "packages"
+    call("cpack", "--config", kinksweep.path.parent / "CPackConfig.cmake", "-B", packages)
+    source = shutil.copytree(ROOT / "analysis", tmp_path / "analysis")
+    call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--wheel-dir", packages, source)
+    shutil.rmtree(source)
+    install_python_package(tmp_path / "python", *packages.glob("*.whl"))
+
+    prefix = tmp_path / "unpacked"
+    prefix.mkdir()
+    call("tar", "-xf", *packages.glob("*.tar.gz"), "-C", prefix, "--strip-components=1")
+    sweep_and_draw(kinksweep, tiny_job, prefix, tmp_path / "python")
+
+    if shutil.which("dpkg-shlibdeps"):
+        (deb,) = packages.glob("*.deb")
+        assert "libhdf5" in call("dpkg-deb", "--field", deb, "Depends")
+        call("dpkg-deb", "--extract", deb, tmp_path / "root")
+        program = (tmp_path / "root/usr/bin/kinksweep").read_bytes()
+        assert program == (prefix / "bin/kinksweep").read_bytes()
+
+
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+def test_from_a_git_url(kinksweep, tiny_job, tmp_path):
+    """This tests the last commit. It builds without optimization, which is quickest."""
+    clone, prefix = tmp_path / "a clone", tmp_path / "prefix"
+    call("git", "clone", "--quiet", ROOT.as_uri(), clone)
+    call("cmake", "-B", "build", "-DCMAKE_CXX_FLAGS_RELEASE=-O0 -DNDEBUG", cwd=clone)
+    call("cmake", "--build", "build", "--parallel", min(os.cpu_count(), 6), cwd=clone)
+    call("cmake", "--install", "build", "--prefix", prefix, cwd=clone)
+    shutil.rmtree(clone)
+    install_python_package(prefix, f"git+{ROOT.as_uri()}#subdirectory=analysis")
+    sweep_and_draw(kinksweep, tiny_job, prefix, prefix)
