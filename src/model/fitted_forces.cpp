@@ -142,7 +142,8 @@ TabulatedForce widest_table(const Model& model, const ForceFitter& fitter) {
   if (const std::optional<double> end = short_end(model, best)) {
     throw KeyError("potential",
                    fmt::format("V is not smooth enough to tabulate near phi = {:.3g}; it must be "
-                               "smooth between the vacua and a little beyond them",
+                               "smooth between the vacua and a little beyond them, and free of "
+                               "large terms that cancel",
                                *end));
   }
   return best;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "model/root.hpp"
 #include "support/error.hpp"
@@ -34,16 +35,14 @@ Jet finite_jet(const PotentialJet& potential, double field) {
   return jet;
 }
 
-// How much V varies between the vacua.
+// The height of the barrier. The top tenth of V is left out, so that a pole cannot set the scale.
 double relief(const PotentialJet& potential, double low, double high) {
-  double least = infinity;
-  double most = -infinity;
+  std::vector<double> values;
   for (int i = 0; i <= scan_steps; ++i) {
-    const double value = finite_jet(potential, std::lerp(low, high, 1.0 * i / scan_steps)).value;
-    least = std::min(least, value);
-    most = std::max(most, value);
+    values.push_back(finite_jet(potential, std::lerp(low, high, 1.0 * i / scan_steps)).value);
   }
-  return most - least;
+  std::ranges::sort(values);
+  return values[scan_steps - scan_steps / 10] - values.front();
 }
 
 // Newton's method on V′. It also creeps up on a flat minimum, which is then found to be massless.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numbers>
 
 #include "support/error.hpp"
@@ -18,9 +19,10 @@ WaveState along_x(const WaveState& state, double side, double factor) {
 
 // In through one half of a kink's well and out through the other, which ends flat.
 HalfWell through_both(HalfWell in, const HalfWell& out) {
-  for (auto slab = out.slabs.rbegin(); slab != out.slabs.rend(); ++slab) {
-    in.slabs.push_back({slab->width, slab->level, -slab->gradient});
-  }
+  std::transform(out.slabs.rbegin(), out.slabs.rend(), std::back_inserter(in.slabs),
+                 [](const Slab& slab) {
+                   return Slab{slab.width, slab.level, -slab.gradient};
+                 });
   in.slabs.push_back({0, out.outside});
   return in;
 }

@@ -116,6 +116,8 @@ TEST(Custom, RefusesWhatItCannotSolve) {
            {formula_spec("(phi^2 - 0.1) * " + phi4, "-1", "1"), "vacua", "not neighbours"},
            {formula_spec("phi^4 * " + phi4, "0", "1"), "vacua", "phi = 0 is massless"},
            {formula_spec("(2 - phi^2)^4", "-1.4142", "1.4142"), "vacua", "massless"},
+           {formula_spec("tan(phi)^2", "0", "pi"), "potential", "not smooth.*1\\.5"},
+           {formula_spec("1e8 + " + phi4, "-1", "1"), "potential", "large terms that cancel"},
            {formula_spec(phi4 + " / phi^2", "-1", "1"), "potential", "not finite at phi = 0"},
            {formula_spec(phi4 + " * (1 + abs(phi - 0.3))", "-1", "1"), "potential",
             "not smooth.*0\\.(3|29)"}}) {
