@@ -33,6 +33,8 @@ Handle file_access() {
 #if H5_VERSION_GE(1, 10, 7)
   check(H5Pset_file_locking(access, false, true), "set up HDF5");
 #endif
+  // A reader must see what a run has written since, not what HDF5 read ahead.
+  check(H5Pset_sieve_buf_size(access, 0), "set up HDF5");
   // An aligned status or counter never straddles a page, so a kill cannot tear it.
   check(H5Pset_alignment(access, 1, 16), "set up HDF5");
   return access;

@@ -68,17 +68,19 @@ void read_points(hid_t file, Contents& contents) {
   Table<Point> table(file, points_path(Target::sweep));
   std::vector<bool> intact_rows;
   std::int64_t first_spare = table.rows();
+  std::int64_t finished_end = 0;
   contents.points.reserve(table.rows());
   table.read([&](std::int64_t row, Point point, bool intact) {
-    // The run may have gone on since the count was read.
-    count = intact && point.finished() ? std::max(count, row + 1) : count;
+    finished_end = intact && point.finished() ? row + 1 : finished_end;
     if (intact && point.result.status == Status::spare) {
       first_spare = std::min(first_spare, row);
     }
     contents.points.push_back(checked_point(std::move(point), intact));
     intact_rows.push_back(intact);
   });
-  if (count < 0 || count > first_spare) {
+  // A run may have added points since the count was first read.
+  if (count < 1 || count > first_spare ||
+      (finished_end > count && finished_end > rows_in_use(file))) {
     contents.damaged_parts.emplace_back("/state/points");
     count = first_spare;
   }
@@ -89,8 +91,11 @@ void read_points(hid_t file, Contents& contents) {
 void read_rerun(hid_t file, Contents& contents) {
   Table<Point>(file, points_path(Target::rerun))
       .read([&](std::int64_t row, Point point, bool intact) {
-        contents.rerun.push_back(checked_point(std::move(point), intact));
-        contents.rerun.back().rerun_row = row;
+        Point& stored = contents.rerun.emplace_back(checked_point(std::move(point), intact));
+        stored.rerun_row = row;
+        if (stored.damaged) {
+          stored.plan = {};
+        }
       });
 }
 
@@ -155,6 +160,12 @@ void note_damage(Contents& contents) {
   }
 }
 
+std::runtime_error unreadable(const std::filesystem::path& path, const std::exception& cause) {
+  return std::runtime_error(
+      fmt::format("{} cannot be read: {}; restore a copy of it, or run the job into a new archive",
+                  path.string(), cause.what()));
+}
+
 }  // namespace
 
 ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)) {
@@ -165,7 +176,11 @@ ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)
   hdf5::initialize();
   const bool is_hdf5 = std::filesystem::is_regular_file(path_) && H5Fis_hdf5(path_.c_str()) > 0;
   if (is_hdf5) {
-    file_ = hdf5::open_file(path_);
+    try {
+      file_ = hdf5::open_file(path_);
+    } catch (const std::runtime_error& error) {
+      throw unreadable(path_, error);
+    }
   }
   if (!is_hdf5 || hdf5::text_attribute(file_, "format") != format_name) {
     throw InputError(fmt::format(
@@ -191,9 +206,7 @@ Contents ArchiveReader::contents(SeriesCheck check) const {
     note_damage(contents);
     return contents;
   } catch (const std::runtime_error& error) {
-    throw std::runtime_error(fmt::format(
-        "{} cannot be read: {}; restore a copy of it, or run the job into a new archive",
-        path_.string(), error.what()));
+    throw unreadable(path_, error);
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "archive/tally.hpp"
 #include "cli/advice.hpp"
 #include "cli/fit_table.hpp"
@@ -62,6 +64,17 @@ void print_closing_summary(const Run& run, bool finished) {
              100 * run.efficiency());
 }
 
+// mpirun binds a rank to one core unless told otherwise, and its threads then take turns.
+void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
+  const int fewest_cores = std::ranges::min(world.cores());
+  if (launcher_rank() && options.threads.value_or(0) > fewest_cores) {
+    fmt::print(stderr,
+               "kinksweep: warning: --threads {} on a rank with {}; give the ranks more cores, as "
+               "with mpirun --bind-to none or srun --cpus-per-task\n",
+               *options.threads, counted(fewest_cores, "core"));
+  }
+}
+
 ExitCode lead_farm(World& world, const Commission& commission, FarmOptions options) {
   const std::filesystem::path archive = resolve_archive(commission.archive);
   const WriterLock lock(archive);
@@ -69,6 +82,7 @@ ExitCode lead_farm(World& world, const Commission& commission, FarmOptions optio
   print_notes(agenda);
   bool finished = true;
   if (agenda.writes) {
+    warn_of_crowded_ranks(world, options);
     ProgressMeter meter;
     options.on_progress = [&](const Progress& progress) { meter.show(progress); };
     finished = conduct(world, archive, lock, agenda, commission.run, options);
@@ -82,8 +96,11 @@ ExitCode lead_farm(World& world, const Commission& commission, FarmOptions optio
   print_counts(commission.archive, contents, counts);
   if (finished) {
     print_advice(commission.archive, contents, counts);
-  } else {
+  }
+  if (!finished) {
     fmt::print("Run the same command again to go on.\n");
+  } else if (!counts.finished) {
+    fmt::print("The sweep itself is not finished; run its job again to go on.\n");
   }
   if (agenda.writes) {
     print_closing_summary(contents.runs.back(), finished);
