@@ -1,8 +1,86 @@
 """Fixtures that run the program as users do: alone and under mpirun, in a scratch folder."""
 
+import csv
+import io
+import json
+import os
+import subprocess
+from pathlib import Path
+
 import pytest
 
-from program import TINY_LATTICE, TINY_SWEEP, Program
+ROOT = Path(__file__).resolve().parents[2]
+
+# A collision on this lattice takes about a millisecond.
+TINY_LATTICE = """\
+[lattice]
+dx = 0.1
+dt = 0.05
+half_width = 40
+t_max = 60
+sample_interval = 0.5
+
+[checks]
+energy_tolerance = 0.05
+"""
+
+TINY_SWEEP = """\
+[[sweep]]
+pair = "antikink-kink"
+a2 = "8/3"
+c2 = "8/3"
+x0 = 6
+v0 = { from = 0.2, to = 0.42, count = 12 }
+"""
+
+
+class Program:
+    """The kinksweep program, with `folder` as its working directory."""
+
+    def __init__(self, folder):
+        self.path = Path(os.environ.get("KINKSWEEP", ROOT / "build" / "kinksweep")).resolve()
+        self.folder = folder
+        self.env = {name: text for name, text in os.environ.items() if "SLURM_" not in name} | {
+            "OMPI_ALLOW_RUN_AS_ROOT": "1",
+            "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+            # One host: shared memory alone, and no search for fabrics at start-up.
+            "OMPI_MCA_pml": "ob1",
+            "OMPI_MCA_btl": "self,vader",
+            "OMPI_MCA_oob_tcp_if_include": "lo",
+        }
+
+    def command(self, *arguments, ranks=None):
+        launcher = ["mpirun", "--quiet", "--oversubscribe", "-n", str(ranks)] if ranks else []
+        return [*launcher, str(self.path), *map(str, arguments)]
+
+    def start(self, *arguments, ranks=None, env=None, prefix=(), **options):
+        """Starts it in the background. `prefix` is a command that wraps it."""
+        defaults = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        return subprocess.Popen(
+            [*prefix, *self.command(*arguments, ranks=ranks)],
+            cwd=self.folder,
+            env=self.env | (env or {}),
+            stdin=subprocess.DEVNULL,
+            **(defaults | options),
+        )
+
+    def __call__(self, *arguments, code=0, timeout=300, **options):
+        """Runs it to the end and checks its exit code, unless `code` is None."""
+        with self.start(*arguments, **options) as process:
+            try:
+                stdout, stderr = process.communicate(timeout=timeout)
+            except subprocess.TimeoutExpired:
+                process.terminate()
+                raise
+        assert code in (None, process.returncode), f"exit code {process.returncode}\n{stderr}"
+        return subprocess.CompletedProcess(process.args, process.returncode, stdout, stderr)
+
+    def status(self, archive):
+        return json.loads(self("status", archive, "--json").stdout)
+
+    def export(self, archive, *table):
+        """The rows of an exported table, as dictionaries of text."""
+        return list(csv.DictReader(io.StringIO(self("export", archive, *table).stdout)))
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from archives import axis, column, differences, point_bits, sweep
-from program import Program
+from conftest import Program
 
 # Just fine enough for clean windows.
 LATTICE = """\

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from archives import axis, column, datasets, finished_rows, point_bits, running, sweep, wait_until
-from program import ROOT
+from conftest import ROOT
 
 
 def advised_command(kinksweep, archive, flag):
