@@ -1,5 +1,8 @@
-if(TARGET kinksweep::solver)
-  kinksweep_layer(job
-    PUBLIC kinksweep::model kinksweep::solver kinksweep::resonance
-    PRIVATE Boost::headers tomlplusplus::tomlplusplus)
+kinksweep_layer(job
+  PUBLIC kinksweep::model kinksweep::resonance kinksweep::solver
+  PRIVATE Boost::headers tomlplusplus::tomlplusplus)
+
+option(KINKSWEEP_FUZZ "Build the fuzzer of the parsers, which needs Clang" OFF)
+if(KINKSWEEP_FUZZ)
+  add_subdirectory("${PROJECT_SOURCE_DIR}/tests/fuzz" "${PROJECT_BINARY_DIR}/fuzz")
 endif()

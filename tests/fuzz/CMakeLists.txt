@@ -1,0 +1,5 @@
+target_compile_options(kinksweep_job PRIVATE -fsanitize=fuzzer-no-link)
+add_executable(fuzz_parsers parsers.cpp)
+target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
+target_link_libraries(fuzz_parsers PRIVATE kinksweep::job)

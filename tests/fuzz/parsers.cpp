@@ -1,0 +1,87 @@
+// Gives any text to the parsers of axes, overrides, times and job files. Each must either refuse it
+// with an InputError of one line, or return something that keeps its promises.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <stdexcept>
+
+#include "job/axis.hpp"
+#include "job/document.hpp"
+#include "job/duration.hpp"
+#include "job/encoding.hpp"
+#include "job/job.hpp"
+#include "job/sweep.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Larger jobs are valid, but multiplying them out would slow the search.
+constexpr double most_values = 300;
+
+void require(bool condition, const char* promise) {
+  if (!condition) {
+    throw std::logic_error(promise);
+  }
+}
+
+void try_axis(const std::string& text) {
+  std::vector<std::string> warnings;
+  const Axis axis(parse_value(text, "a2", Place::in_flag("--a2")), warnings);
+  if (axis.size() > most_values) {
+    return;
+  }
+  const std::vector<double> values = axis.values();
+  require(!values.empty() && static_cast<double>(values.size()) <= axis.size(), "size");
+  require(std::ranges::min(values) == axis.least(), "least");
+  require(std::ranges::max(values) == axis.greatest(), "greatest");
+  require(std::isfinite(axis.least()) && std::isfinite(axis.greatest()), "finite");
+  const std::string printed = fmt::format("{}", fmt::join(values, ", "));
+  require(parse_axis(printed, "--a2") == values, "values are distinct and read back");
+}
+
+void try_job(const std::string& text, const std::vector<std::string>& overrides) {
+  Setting document = parse_document(text, Place::in_file("job"));
+  apply_overrides(document, overrides);
+  if (const Setting* sweeps = document.find("sweep")) {
+    for (const Setting* table : sweeps->each()) {
+      std::vector<std::string> warnings;
+      const Sweep sweep(*table, warnings);
+      if (sweep.scan_count() * sweep.v0.size() > most_values) {
+        return;
+      }
+    }
+  }
+  for (const PlannedScan& planned : parse_job(text, "job", overrides).scans) {
+    const std::vector<double>& v0 = planned.velocities;
+    require(v0.front() > 0 && v0.back() < 1, "v0 is in (0, 1)");
+    require(std::ranges::adjacent_find(v0, std::greater_equal()) == v0.end(), "v0 ascends");
+  }
+}
+
+void try_override(const std::string& text) {
+  try_job("[[sweep]]\na2 = 1.5\nc2 = 7\nv0 = { from = 0.2, to = 0.3, count = 3 }", {text});
+}
+
+void try_job_file(const std::string& bytes) { try_job(decode_text(bytes), {}); }
+
+void try_duration(const std::string& text) { require(parse_duration(text) > 0, "positive time"); }
+
+}  // namespace
+}  // namespace kinksweep
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace kinksweep;
+  const std::string text(data, data + size);
+  for (const auto attempt : {try_axis, try_override, try_job_file, try_duration}) {
+    try {
+      attempt(text);
+    } catch (const InputError& error) {
+      require(std::string_view(error.what()).find('\n') == std::string_view::npos, "one line");
+    }
+  }
+  return 0;
+}
