@@ -1,0 +1,23 @@
+#!/bin/bash
+# One job of a sweep, to copy and edit. `kinksweep submit` writes a script that also goes on across
+# time limits; with this one, submit it again whenever it ends with code 75.
+#
+#   sbatch slurm/sweep.sbatch JOB ARCHIVE [--set KEY=VALUE]...
+#
+#SBATCH --job-name=kinksweep
+#SBATCH --nodes=1
+#SBATCH --ntasks-per-node=1
+#SBATCH --cpus-per-task=8
+#SBATCH --time=01:00:00
+#SBATCH --output=kinksweep-%j.log
+# The run stops cleanly on this warning, a minute or two before the limit.
+#SBATCH --signal=B:USR1@60
+set -eu
+usage='usage: sbatch sweep.sbatch JOB ARCHIVE [--set KEY=VALUE]...'
+job=${1:?$usage} archive=${2:?$usage}
+
+# module load gcc openmpi hdf5 boost
+
+# With exec, the warning reaches srun, which passes it on to the ranks.
+exec srun --mpi=pmix --kill-on-bad-exit=1 --cpus-per-task="$SLURM_CPUS_PER_TASK" \
+  "${KINKSWEEP:-kinksweep}" run "$job" -o "$archive" "${@:3}"
