@@ -2,8 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 
 PAIRS = ("kink-antikink", "antikink-kink")
+
+
+def number_text(value: float, digits: int = 10) -> str:
+    """A simple fraction such as 8/3 where the digits would only come near it."""
+    decimal, fraction = f"{value:.{digits}g}", Fraction(value).limit_denominator(12)
+    return str(fraction) if float(fraction) == value != float(decimal) else decimal
 
 
 @dataclass(frozen=True)
@@ -26,4 +33,4 @@ class Model:
 
     def __str__(self) -> str:
         name = f"V = {' '.join(self.potential.split())}" if self.potential else self.name
-        return ", ".join([name, *(f"{key}={value:.10g}" for key, value in self.parameters.items())])
+        return ", ".join([name, *(f"{k}={number_text(v)}" for k, v in self.parameters.items())])

@@ -17,6 +17,7 @@ from kinksweep.figures.resonance import draw_fit, draw_velocities
 from kinksweep.figures.style import ONE_COLUMN, TWO_COLUMNS, Drawing, save
 from kinksweep.markup import Markup, facts, join, table, tag
 from kinksweep.scan import Scan
+from kinksweep.tables import as_dictionary
 
 LISTED_FAILURES = 200
 # The page can load nothing and run nothing, whatever a job file held.
@@ -81,13 +82,15 @@ def fit_facts(scan: Scan, fit: dict[str, Any]) -> Markup:
 
 
 def window_table(scan: Scan) -> Markup:
-    columns = ["bounces", "kind", "v_low", "v_high", "edge_error", "v_center", "t_between"]
-    columns += ["max_separation"]
-    rows = [
-        [w["n"] if w["n"] >= 0 else "–", *(w[c] for c in columns), "yes" if w["in_fit"] else "no"]
-        for w in scan.windows
-    ]
-    return table(["n", *columns, "in the fit"], rows)
+    columns = ["n", "bounces", "kind", "v_low", "v_high", "edge_error", "v_center", "t_between"]
+    columns += ["max_separation", "in_fit"]
+    rows = []
+    for window in map(as_dictionary, scan.windows):
+        window["n"] = window["n"] if window["n"] >= 0 else math.nan
+        window["edge_error"] = float(f"{window['edge_error']:.2g}")
+        window["in_fit"] = "yes" if window["in_fit"] else "no"
+        rows.append([window[column] for column in columns])
+    return table(columns, rows)
 
 
 def scan_section(scan: Scan, with_figures: bool) -> Iterator[Markup]:

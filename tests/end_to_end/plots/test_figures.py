@@ -186,7 +186,7 @@ def test_wrong_files(plot, resonant, copy, tmp_path):
 @pytest.mark.parametrize(
     ("words", "message"),
     [
-        ("map -o a.png --scan 7", "no scan with id=7; it has scan 0 (antikink-kink"),
+        ("map -o a.png --scan 7", "id=7; it has scan 0 (antikink-kink, piecewise, a2=8/3"),
         ("map -o a.png --param mass=1", "no scan with mass=1"),
         ("map -o a.png", "2 scans"),
         ("map -o a.png --a2 1,5", "not a number"),

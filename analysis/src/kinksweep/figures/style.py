@@ -11,7 +11,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
-from kinksweep.model import Model
+from kinksweep.model import Model, number_text
 from kinksweep.scan import Scan
 
 Panel = Figure | SubFigure
@@ -103,7 +103,9 @@ def symbol_of(parameter: str, model: str) -> str:
 
 def model_title(model: Model) -> str:
     names = {"piecewise": [], "phi4": [r"$\phi^4$"], "phi6": [r"$\phi^6$"]}
-    values = [f"{symbol_of(k, model.name)} = {value:.4g}" for k, value in model.parameters.items()]
+    values = [
+        f"{symbol_of(k, model.name)} = {number_text(v, 5)}" for k, v in model.parameters.items()
+    ]
     return ", ".join([*names.get(model.name, [model.name]), *values])
 
 
