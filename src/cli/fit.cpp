@@ -17,8 +17,10 @@ namespace {
 void add_fit_options(po::options_description& options) {
   auto add = options.add_options();
   add("first", po::value<std::string>()->value_name("N"),
-      "the first two-bounce window to use, counted from 1 in order of v0 (default 1)");
-  add("last", po::value<std::string>()->value_name("N"), "the last one (default 10)");
+      "the first two-bounce window to use; the lowest found is 1, and absent ones count (default "
+      "1)");
+  add("last", po::value<std::string>()->value_name("N"),
+      fmt::format("the last one (default {})", FitOptions().last).c_str());
   add("true-only", "leave the false windows out");
   add("scan", po::value<std::string>()->value_name("ID"), "fit this scan alone");
   add("dry-run", "print the fits and store nothing; this also works during a run");
@@ -80,7 +82,7 @@ const Registration fit_registration({
     .name = "fit",
     .summary = "Find the windows and the frequency again from an archive's points",
     .usage = "ARCHIVE [--first N] [--last N] [--true-only] [--scan ID] [--dry-run]",
-    .example = "kinksweep fit quickstart.h5 --first 2 --last 6 --true-only",
+    .example = "kinksweep fit quickstart.h5 --first 2 --last 8 --true-only",
     .positionals = {"archive"},
     .add_options = add_fit_options,
     .run = fit_archive,

@@ -27,9 +27,9 @@ std::string fixed_or_dash(double value, int decimals) {
 }
 
 void print_window_table(const std::vector<Window>& windows) {
-  constexpr std::string_view line = "  {:>3}  {:<5} {:>9} {:>9} {:>9} {:>8}  {}\n";
+  constexpr std::string_view line = "  {:>3}  {:<5} {:>9} {:>9} {:>8} {:>9} {:>8}  {}\n";
   if (std::ranges::count(windows, 2, &Window::bounces) > 0) {
-    fmt::print(line, "n", "kind", "v_low", "v_high", "v_center", "T", "in fit");
+    fmt::print(line, "n", "kind", "v_low", "v_high", "edges +-", "v_center", "T", "in fit");
   }
   std::int64_t others = 0;
   for (const Window& window : windows) {
@@ -39,6 +39,7 @@ void print_window_table(const std::vector<Window>& windows) {
     }
     fmt::print(line, window.n < 0 ? "-" : std::to_string(window.n), window.is_true,
                fixed_or_dash(window.v_low, 6), fixed_or_dash(window.v_high, 6),
+               std::isnan(window.edge_error) ? "-" : fmt::format("{:.0e}", window.edge_error),
                fixed_or_dash(window.v_center, 6), fixed_or_dash(window.t_between, 2),
                window.in_fit ? "yes" : "no");
   }
