@@ -1,0 +1,66 @@
+#include "archive/builder.hpp"
+
+#include <gtest/gtest.h>
+#include <unistd.h>
+
+#include "archive/reader.hpp"
+
+namespace kinksweep {
+namespace {
+
+class Rebuild : public testing::Test {
+ protected:
+  void TearDown() override { std::filesystem::remove(path); }
+
+  static Contents two_scans() {
+    Contents contents{.title = "φ⁴ and others", .master_writes = true};
+    contents.numerics.lattice.t_max = 1;
+    contents.scans = {
+        {.scan = {.model = {.parameters = {{"a2", 1.5}, {"c2", 7}}}}},
+        {.scan = {{"custom", {{"g", 2}}, "g * phi", "-1", "1"}, Pair::kink_antikink, 8},
+         .refinement = {true, 4, 1e-6, 90},
+         .fit_options = {2, 5, true}}};
+    // More rows than one block of a table.
+    for (std::int64_t id = 0; id < 5000; ++id) {
+      contents.points.push_back({id, {id % 2, 1e-4 * static_cast<double>(id), contents.numerics}});
+    }
+    return contents;
+  }
+
+  const std::filesystem::path path =
+      std::filesystem::path(testing::TempDir()) / ("builder-" + std::to_string(getpid()) + ".h5");
+};
+
+TEST_F(Rebuild, ReadsBackWhatItWroteWithoutTheSpareRows) {
+  Contents written = two_scans();
+  build_archive(path, written, 100);
+  const Contents read = read_archive(path, SeriesCheck::all);
+  EXPECT_FALSE(has_damage(read));
+  EXPECT_EQ(read.title, written.title);
+  EXPECT_EQ(read.numerics, written.numerics);
+  EXPECT_TRUE(read.master_writes);
+  ASSERT_EQ(read.scans.size(), 2);
+  for (const std::size_t id : {0, 1}) {
+    EXPECT_EQ(read.scans[id].scan, written.scans[id].scan);
+    EXPECT_EQ(read.scans[id].refinement, written.scans[id].refinement);
+    EXPECT_EQ(read.scans[id].fit_options, written.scans[id].fit_options);
+  }
+  EXPECT_TRUE(std::ranges::equal(read.points, written.points, {}, &Point::plan, &Point::plan));
+}
+
+TEST_F(Rebuild, LeavesTheOldFileIfItIsAbandoned) {
+  Contents contents = two_scans();
+  build_archive(path, contents);
+  contents.title = "newer";
+  EXPECT_THROW(build_archive(path, contents, 0, [] { throw std::bad_alloc(); }), std::bad_alloc);
+  EXPECT_EQ(read_archive(path, SeriesCheck::all).title, "φ⁴ and others");
+  EXPECT_FALSE(std::filesystem::exists(path.string() + ".building"));
+}
+
+TEST(Results, ALongErrorIsCutBetweenCharacters) {
+  const std::string start(Result::error_bytes - 1, 'x');
+  EXPECT_EQ(result_of({.error = start + "φ"}).error, start);
+}
+
+}  // namespace
+}  // namespace kinksweep
