@@ -27,6 +27,10 @@ FarmOptions read_farm_options(const po::variables_map& arguments) {
     options.threads = static_cast<int>(
         parse_count(arguments["threads"].as<std::string>(), "--threads", 1, most_threads));
   }
+  if (arguments.contains("reserve")) {
+    options.most_reserve = static_cast<int>(parse_count(
+        arguments["reserve"].as<std::string>(), "--reserve", 0, Scheduler::default_reserve));
+  }
   if (arguments.contains("walltime")) {
     options.walltime = parse_duration(arguments["walltime"].as<std::string>(), "--walltime");
   }
@@ -123,6 +127,8 @@ void add_farm_options(po::options_description& options) {
       "solver threads on each rank (default: its cores)");
   add("walltime", po::value<std::string>()->value_name("TIME"),
       "stop cleanly after this long, such as 90s, 2h or 1:30:00");
+  add("reserve", po::value<std::string>()->value_name("N"),
+      "the most points that a thread holds in reserve (default: enough to keep it busy)");
   add("dry-run", "show the points, the core time and the archive's size, and write nothing");
 }
 

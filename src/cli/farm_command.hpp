@@ -20,7 +20,7 @@ struct Commission {
   std::function<Agenda(const std::filesystem::path&, SeriesCheck)> plan;
 };
 
-/// --set, --threads, --walltime and --dry-run.
+/// --set, --threads, --walltime, --reserve and --dry-run.
 void add_farm_options(po::options_description& options);
 
 std::vector<std::string> read_overrides(const po::variables_map& arguments);

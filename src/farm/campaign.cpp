@@ -62,7 +62,6 @@ void finish(const std::filesystem::path& archive, Contents& contents) {
   Run& run = contents.runs.back();
   run.ending = "finished";
   run.wall_seconds = elapsed_seconds();
-  run.master_seconds = thread_seconds();
   build_archive(archive, contents);
 }
 
@@ -85,6 +84,7 @@ bool conduct(World& world, const std::filesystem::path& archive, const WriterLoc
   ShiftOrders orders{
       .briefing = {archive.string(), lock.holder(), agenda.target, agenda.master_writes},
       .threads = options.threads ? std::vector(world.size(), *options.threads) : world.cores(),
+      .most_reserve = options.most_reserve,
       .must_stop = [&] { return stop_signalled() || elapsed_seconds() >= options.walltime; },
       .on_progress =
           [&](std::int64_t unfinished) {

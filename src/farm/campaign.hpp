@@ -9,6 +9,7 @@
 
 #include "archive/lock.hpp"
 #include "farm/planning.hpp"
+#include "farm/scheduler.hpp"
 #include "farm/world.hpp"
 
 namespace kinksweep {
@@ -26,6 +27,7 @@ struct Progress {
 struct FarmOptions {
   /// For each rank; by default, its cores.
   std::optional<int> threads;
+  int most_reserve = Scheduler::default_reserve;
   /// Seconds from the program's start.
   double walltime = infinity;
   std::function<void(const Progress&)> on_progress = [](const Progress&) {};

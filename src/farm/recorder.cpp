@@ -8,7 +8,11 @@
 namespace kinksweep {
 
 Recorder::Recorder(LiveArchive& archive, std::vector<Point>& points, Run& run)
-    : archive_(archive), points_(points), run_(run), stored_points_(std::ssize(points)) {}
+    : archive_(archive),
+      points_(points),
+      run_(run),
+      stored_points_(std::ssize(points)),
+      seconds_elsewhere_(thread_seconds() - run.master_seconds) {}
 
 void Recorder::record(Report report) {
   ++run_.points;
@@ -35,7 +39,7 @@ void Recorder::commit() {
   archive_.write_points(points_, new_results_);
   new_results_.clear();
   run_.wall_seconds = elapsed_seconds();
-  run_.master_seconds = thread_seconds();
+  run_.master_seconds = thread_seconds() - seconds_elsewhere_;
   archive_.write_last_run(run_);
 }
 

@@ -26,6 +26,8 @@ class Recorder {
   std::vector<Point>& points_;
   Run& run_;
   std::int64_t stored_points_;
+  /// The processor time that this thread spent outside shifts.
+  double seconds_elsewhere_;
   std::vector<std::int64_t> new_results_;
   double next_commit_ = 0;
 };

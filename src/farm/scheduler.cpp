@@ -5,7 +5,8 @@
 
 namespace kinksweep {
 
-Scheduler::Scheduler(const std::vector<int>& threads) {
+Scheduler::Scheduler(const std::vector<int>& threads, int most_reserve)
+    : most_reserve_(most_reserve) {
   for (const int count : threads) {
     ranks_.push_back({count});
     all_threads_ += count;
@@ -55,9 +56,8 @@ void Scheduler::give(int rank, Assignments& assignments) {
 // One row a thread, or as many quick ones as outlast an exchange with the master.
 std::int64_t Scheduler::reserve_for(const Rank& rank) const {
   constexpr double exchange_seconds = 0.03;
-  constexpr double most_rows = 512;
   const double rows =
-      row_seconds_ > 0 ? std::min(std::ceil(exchange_seconds / row_seconds_), most_rows) : 1;
+      std::min(row_seconds_ > 0 ? std::ceil(exchange_seconds / row_seconds_) : 1, most_reserve_);
   const std::int64_t half_share = std::ssize(queue_) * rank.threads / (2 * all_threads_);
   return std::min(static_cast<std::int64_t>(rows) * rank.threads, half_share);
 }

@@ -16,8 +16,10 @@ class Scheduler {
   /// The new rows of each rank that gets any.
   using Assignments = std::map<int, std::vector<std::int64_t>>;
 
-  /// `threads` has an entry a rank.
-  explicit Scheduler(const std::vector<int>& threads);
+  static constexpr int default_reserve = 512;
+
+  /// `threads` has an entry a rank. No thread holds more than `most_reserve` rows beside its own.
+  explicit Scheduler(const std::vector<int>& threads, int most_reserve = default_reserve);
 
   void add(std::int64_t row) { queue_.push_back(row); }
   /// `rank` has finished one of its rows, in `seconds`.
@@ -36,6 +38,7 @@ class Scheduler {
   void give(int rank, Assignments& assignments);
   [[nodiscard]] std::int64_t reserve_for(const Rank& rank) const;
 
+  double most_reserve_;
   std::vector<Rank> ranks_;
   std::deque<std::int64_t> queue_;
   /// The rank of each thread without a row.

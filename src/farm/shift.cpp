@@ -59,7 +59,7 @@ class Master {
         contents_(contents),
         orders_(orders),
         points_(orders.briefing.target == Target::sweep ? contents.points : contents.rerun),
-        scheduler_(orders.threads),
+        scheduler_(orders.threads, orders.most_reserve),
         pool_(orders.threads[0]),
         archive_(open_with_workers(world, orders)),
         recorder_(archive_, points_, contents.runs.back()) {}

@@ -13,6 +13,7 @@ struct ShiftOrders {
   /// Each rank gets it with its own number of threads.
   Briefing briefing;
   std::vector<int> threads;
+  int most_reserve = 0;
   /// The rows that the archive's table has.
   std::int64_t capacity = 0;
   std::function<bool()> must_stop;
