@@ -18,7 +18,7 @@ std::string read_formula(const Setting& setting, std::string_view text) {
     setting.place.refuse(fmt::format("{} must be a formula of at most {} bytes; shorten it",
                                      setting.key, limits::formula_bytes));
   }
-  return lower_case(trimmed(text));
+  return lower_case(plain_minus(trimmed(text)));
 }
 
 // A number gets one spelling, so that 1 and 1.0 make the same scan.

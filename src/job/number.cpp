@@ -28,7 +28,7 @@ struct Typed {
 
 // The spelling that std::from_chars reads.
 std::string plain_spelling(std::string_view text) {
-  const std::string lower = lower_case(boost::replace_all_copy(std::string(text), "\u2212", "-"));
+  const std::string lower = lower_case(plain_minus(text));
   const auto digit_at = [&](std::size_t i) { return i < lower.size() && is_digit(lower[i]); };
   std::string plain;
   for (std::size_t i = 0; i < lower.size(); ++i) {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/algorithm/string/replace.hpp>
 
 #include "job/number.hpp"
 #include "job/text.hpp"
@@ -85,10 +84,9 @@ bool Setting::boolean() const {
 }
 
 std::string Setting::choice(const std::vector<std::string>& choices) const {
-  std::string word = lower_case(trimmed(text()));
-  for (const char* joint : {"_", " ", "\u2013"}) {
-    boost::replace_all(word, joint, "-");
-  }
+  std::string word = plain_minus(lower_case(trimmed(text())));
+  std::ranges::replace(word, '_', '-');
+  std::ranges::replace(word, ' ', '-');
   if (std::ranges::find(choices, word) == choices.end()) {
     place.refuse(
         fmt::format("there is no {} {}; {}", key, in_quotes(content), suggest_name(word, choices)));

@@ -44,6 +44,10 @@ Axis read_v0(const Setting& sweep, std::vector<std::string>& warnings) {
   if (setting == nullptr) {
     sweep.place.refuse("v0 is missing; give the speed of the kinks, such as 0.25");
   }
+  // No whole number is a speed, so [0,25] is one value, whose comma parse_number refuses.
+  if (setting->ambiguous_comma) {
+    parse_number(setting->items[0].content + "," + setting->items[1].content, setting->label());
+  }
   Axis axis(*setting, warnings);
   try {
     check_velocity(axis.least());

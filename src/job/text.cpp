@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include "support/suggestion.hpp"
 
 namespace kinksweep {
@@ -21,6 +23,13 @@ std::string lower_case(std::string_view text) {
     }
   }
   return lower;
+}
+
+std::string plain_minus(std::string_view text) {
+  std::string plain(text);
+  boost::replace_all(plain, "\u2212", "-");
+  boost::replace_all(plain, "\u2013", "-");
+  return plain;
 }
 
 std::string_view trimmed(std::string_view text) {

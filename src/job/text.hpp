@@ -11,6 +11,9 @@ constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 /// Changes ASCII letters only.
 std::string lower_case(std::string_view text);
 
+/// With a hyphen for each minus sign or en dash, as text copied from a paper has them.
+std::string plain_minus(std::string_view text);
+
 std::string_view trimmed(std::string_view text);
 
 /// The trimmed pieces between the separators that stand outside parentheses.

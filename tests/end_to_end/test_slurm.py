@@ -264,6 +264,17 @@ def test_queued_job_runs_the_file_as_submitted(sweep, quick_result):
     assert contents(sweep.archive) == quick_result
 
 
+def test_job_loads_its_modules_and_works_without_a_follow_up(sweep):
+    (sweep.folder / "site.toml").write_text("""
+        setup = ['module() { echo "module $*"; }', "sbatch() { false; }"]
+        modules = ["gcc/12", "$(hdf5)"]
+    """)
+    sweep.submit("--site=site.toml")
+    assert sweep.wait() == ["COMPLETED"]
+    assert "module load gcc/12 $(hdf5)\n" in sweep.log()
+    assert "sbatch refused a follow-up" in sweep.log()
+
+
 def test_awkward_names_stay_text(cluster, tmp_path, quick_result):
     name = "a b 'c' \"d\" %j 100% $(touch gotcha) `touch gotcha` #é"
     (tmp_path / name).mkdir()

@@ -98,6 +98,7 @@ TEST(Job, PlacesTheFaultsOfAFormula) {
   };
   EXPECT_EQ(with("1 - cos(phi)", "[0, 2*pi]"), "accepted");
   EXPECT_EQ(with("(1 - phi^2)^2", "[-1,1]"), "accepted");
+  EXPECT_EQ(with("(1 \u2013 phi^2)^2", "[\u20131, 1]"), "accepted");
   EXPECT_THAT(with("(1 - phi^2", "[-1, 1]"), says("job.toml:4", "bracket is still open", "add )"));
   EXPECT_THAT(with("(1 - phi^2)^2", "[-1, 2]"), says("job.toml:5", "2", "; "));
   EXPECT_THAT(with("(1 - phi^2)^2", "1"), says("job.toml:5", "two fields", "[-1, 1]"));

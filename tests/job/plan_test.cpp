@@ -37,6 +37,7 @@ TEST(Plan, RefusesBadValues) {
   const std::string start = "[[sweep]]\nc2 = 7\n";
   expect_refused({
       {start + "a2 = 2\nv0 = 0,25", 4, "decimal comma", "write 0.25"},
+      {start + "a2 = 2\nv0 = [0,25]", 4, "decimal comma", "write 0.25"},
       {start + "a2 = 2\nv0 = [0.5, 1]", 4, "v0 = 1 is outside (0, 1)", "fraction of the speed"},
       {start + "a2 = 2\nv0 = 0:0.5:6", 4, "v0 = 0 is outside (0, 1)", "fraction of the speed"},
       {start + "a2 = 2\nv0 = []", 4, "v0 is empty", "at least one value"},
