@@ -120,6 +120,16 @@ def test_a_grid_puts_each_scan_in_its_cell(models):
     assert (figure.axes[0].get_xlabel(), figure.axes[0].get_ylabel()) == ("g", "w")
 
 
+def test_a_row_of_scans_has_error_bars(models):
+    figure = Figure()
+    with Archive(models) as archive:
+        draw_grid(figure, archive.select(g=0.4)[::-1], "v-critical")
+        errors = [archive.scan(g=0.4, w=w).fit["v_critical_error"] for w in (0.9, 1, 1.1)]
+    bars = [bar for bar in figure.axes[0].collections[0].get_segments() if len(bar) > 0]
+    known = [error for error in errors if np.isfinite(error)]
+    assert known and [np.ptp(bar[:, 1]) / 2 for bar in bars] == pytest.approx(known)
+
+
 def test_the_fitted_line_meets_the_windows(resonant):
     figure = Figure()
     with Archive(resonant) as archive:

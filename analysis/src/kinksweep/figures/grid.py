@@ -24,6 +24,10 @@ def value_of(scan: Scan, quantity: str) -> float:
     return float(scan.fit[quantity.replace("-", "_")])
 
 
+def error_of(scan: Scan, quantity: str) -> float:
+    return float((scan.fit or {}).get(quantity.replace("-", "_") + "_error", math.nan))
+
+
 def varying_parameters(scans: Sequence[Scan]) -> list[str]:
     """The one or two parameters that tell the scans apart."""
     if len({(s.model.name, s.model.potential, s.pair) for s in scans}) > 1:
@@ -52,7 +56,8 @@ def draw_grid(panel: Panel, scans: Sequence[Scan], quantity: str) -> None:
     axes.set(xlabel=style.symbol_of(names[0], model.name), title=title)
     if len(names) == 1:
         order = np.argsort(places[0])
-        axes.plot(places[0][order], values[order], "o-", color=style.BLUE)
+        errors = [error_of(scans[index], quantity) for index in order]
+        axes.errorbar(places[0][order], values[order], errors, fmt="o-", color=style.BLUE)
         axes.set(ylabel=QUANTITIES[quantity])
         axes.yaxis.set_major_locator(ticks)
         return
