@@ -9,6 +9,16 @@ find_package(ZLIB REQUIRED)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS C CXX)
 
+# FindHDF5 has h5pcc compile a file in the build folder, which fails if that path has a space.
+# Its plain search then needs the wrapper's folders.
+if(PROJECT_BINARY_DIR MATCHES " ")
+  find_program(KINKSWEEP_H5PCC h5pcc HINTS ${HDF5_ROOT} ENV HDF5_ROOT PATH_SUFFIXES bin)
+  execute_process(COMMAND "${KINKSWEEP_H5PCC}" -show OUTPUT_VARIABLE hdf5_flags)
+  if(hdf5_flags MATCHES " -I([^ ]+).* -L([^ ]+)")
+    list(PREPEND CMAKE_INCLUDE_PATH "${CMAKE_MATCH_1}")
+    list(PREPEND CMAKE_LIBRARY_PATH "${CMAKE_MATCH_2}")
+  endif()
+endif()
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
 if(NOT HDF5_IS_PARALLEL)
