@@ -2,26 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace kinksweep {
 namespace {
 
-// Even in the offset, so only offsets ≥ 0 are held. The extra digits keep the weights good to
-// their last bit after hundreds of steps.
-using Response = std::vector<long double>;
+// Even in the offset, so only offsets ≥ 0 are held.
+using Response = std::vector<double>;
 
 double absolute_sum(const Response& response, int support) {
-  long double total = std::abs(response[0]);
+  double total = std::abs(response[0]);
   for (int offset = 1; offset <= support; ++offset) {
     total += 2 * std::abs(response[offset]);
   }
-  return static_cast<double>(total);
-}
-
-std::vector<double> leap_weights(const Response& response, int reach) {
-  std::vector<double> weights(response.begin(), response.begin() + reach + 1);
-  weights[0] /= 2;
-  return weights;
+  return total;
 }
 
 }  // namespace
@@ -45,8 +39,7 @@ LinearPropagator::LinearPropagator(double mass_squared, const Scheme& scheme, in
     middle.swap(newest);
     support += std::abs(middle[support]) > 1e-30 ? 1 : 0;
     for (int offset = 0; offset <= support; ++offset) {
-      const long double bend =
-          middle[std::abs(offset - 1)] - 2 * middle[offset] + middle[offset + 1];
+      const double bend = middle[std::abs(offset - 1)] - 2 * middle[offset] + middle[offset + 1];
       newest[offset] =
           2 * middle[offset] - oldest[offset] + coupling_ * bend - mass_term_ * middle[offset];
     }
@@ -54,9 +47,7 @@ LinearPropagator::LinearPropagator(double mass_squared, const Scheme& scheme, in
   while (support > 1 && std::abs(newest[support]) < 1e-17) {
     --support;
   }
-  oldest_ = leap_weights(oldest, support);
-  middle_ = leap_weights(middle, support);
-  newest_ = leap_weights(newest, support);
+  reach_ = support;
 }
 
 // u_k − u₀ = U_{k−1} ∗ (u₀ − u₋₁) + (U₀ + … + U_{k−1}) ∗ (M − 2) u₀, and a convolution is at

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "solver/stencils/stencils.hpp"
 
 namespace kinksweep {
@@ -14,20 +12,15 @@ class LinearPropagator {
 
   /// Beyond this many sites the response is below rounding. A signal travels dt/dx sites a step,
   /// so for a small dt this is far fewer than the steps.
-  [[nodiscard]] int reach() const { return static_cast<int>(newest_.size()) - 1; }
-
-  /// With the weight of offset 0 halved, since the leap adds the sites at ±offset.
-  [[nodiscard]] LeapWeights weights() const {
-    return {oldest_.data(), middle_.data(), newest_.data(), reach()};
-  }
+  [[nodiscard]] int reach() const { return reach_; }
 
   /// A bound on |u_k − u₀| for every k up to `steps`, from the extremes of u within reach.
   [[nodiscard]] double excursion(const Extremes& nearby) const;
 
  private:
-  std::vector<double> oldest_, middle_, newest_;
   double coupling_;
   double mass_term_;
+  int reach_ = 0;
   double motion_gain_ = 0;
   double kick_gain_ = 0;
 };

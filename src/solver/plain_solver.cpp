@@ -18,7 +18,8 @@ PlainSolver::PlainSolver(const Model& model, const Collision& collision)
     now_.push_back(approaching_pair(model, collision, x, 0));
     retention_.push_back(1 / (1 + damping_rate(lattice_, x) * lattice_.dt / 2));
   }
-  next_.resize(now_.size());
+  const auto undamped = std::ranges::find(retention_, 1.0);
+  layer_sites_ = std::min<std::size_t>(undamped - retention_.begin(), half);
 }
 
 template <class Slope>
@@ -28,12 +29,19 @@ void PlainSolver::step(Slope slope) {
   const double coupling = dt2 / (lattice_.dx * lattice_.dx);
   now_.front() = now_[sites];
   now_.back() = now_[1];
-  for (std::size_t i = 1; i <= sites; ++i) {
-    const double kick = coupling * (now_[i - 1] - 2 * now_[i] + now_[i + 1]) - dt2 * slope(now_[i]);
-    next_[i] = before_[i] + retention_[i] * (2 * (now_[i] - before_[i]) + kick);
-  }
+  const auto update = [&](std::size_t first, std::size_t end, auto retention) {
+    for (std::size_t i = first; i < end; ++i) {
+      const double kick =
+          coupling * (now_[i - 1] - 2 * now_[i] + now_[i + 1]) - dt2 * slope(now_[i]);
+      before_[i] += retention(i) * (2 * (now_[i] - before_[i]) + kick);
+    }
+  };
+  // Only the layers read a third array, so that the box fits the cache as well as it can.
+  const auto damped = [&](std::size_t i) { return retention_[i]; };
+  update(1, 1 + layer_sites_, damped);
+  update(1 + layer_sites_, 1 + sites - layer_sites_, [](std::size_t) { return 1.0; });
+  update(1 + sites - layer_sites_, 1 + sites, damped);
   before_.swap(now_);
-  now_.swap(next_);
 }
 
 void PlainSolver::advance(std::int64_t steps) {

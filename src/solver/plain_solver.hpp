@@ -25,9 +25,11 @@ class PlainSolver {
   const Model& model_;
   Lattice lattice_;
   /// From x = −half_width, with a copy of the opposite end before and after.
-  std::vector<double> before_, now_, next_;
+  std::vector<double> before_, now_;
   /// 1 / (1 + Γ dt / 2)
   std::vector<double> retention_;
+  /// At either end of the box.
+  std::size_t layer_sites_;
 };
 
 }  // namespace kinksweep

@@ -5,6 +5,7 @@
 
 #include "solver/denormals.hpp"
 #include "solver/initial_data.hpp"
+#include "solver/leap_tables.hpp"
 
 namespace kinksweep {
 namespace {
@@ -12,11 +13,16 @@ namespace {
 /// A field this close to the outer vacuum counts as not yet reached.
 constexpr double silence = 1e-14;
 
-int whole_rows(int sites) { return (sites + max_lanes - 1) / max_lanes * max_lanes; }
+int strip_capacity(const Tiling& tiling) {
+  return Tiling::longest_tile_cells * cell_sites + 2 * whole_rows(tiling.block_steps());
+}
 
-int strip_capacity(const Tiling& tiling, int cell_count) {
-  return std::min(cell_count, Tiling::longest_tile_cells) * cell_sites +
-         2 * std::max(tiling.block_steps(), tiling.reach() * max_lanes);
+// Working outwards, a margin wider than the box is filled from images already made.
+void mirror(double* values, int edge_site, int margin) {
+  for (int distance = 1; distance <= margin; ++distance) {
+    values[-distance] = values[distance];
+    values[edge_site + distance] = values[edge_site - distance];
+  }
 }
 
 bool is_silent(const Extremes& cell) {
@@ -32,12 +38,10 @@ TiledSolver::TiledSolver(const Model& model, const Collision& collision, Instruc
       edge_site_(static_cast<int>(half_cells(collision.numerics.lattice))),
       cell_count_(edge_site_ / cell_sites + 1),
       margin_(whole_rows(tiling_.block_steps()) + cell_sites + max_lanes),
-      now_(edge_site_ + 1, margin_),
+      now_(edge_site_ + 1, margin_, whole_rows(tiling_.block_steps())),
       before_(now_),
-      next_now_(now_),
-      next_before_(now_),
-      retention_(now_),
-      strip_now_(strip_capacity(tiling_, cell_count_), strip_padding),
+      retention_(edge_site_ + 1, margin_),
+      strip_now_(strip_capacity(tiling_), strip_padding),
       strip_before_(strip_now_),
       strip_retention_(strip_now_),
       strip_motion_(strip_now_),
@@ -58,21 +62,13 @@ TiledSolver::TiledSolver(const Model& model, const Collision& collision, Instruc
   for (site = 0; site <= edge_site_; ++site) {
     retention_[site] = 1 / (1 + damping_rate(lattice, site * lattice.dx) * lattice.dt / 2);
   }
-  mirror(retention_);
+  mirror(retention_.data(), edge_site_, margin_);
   prepare_block();
 }
 
-// Working outwards, a margin wider than the box is filled from images already made.
-void TiledSolver::mirror(PaddedArray& array) const {
-  for (int distance = 1; distance <= margin_; ++distance) {
-    array[-distance] = array[distance];
-    array[edge_site_ + distance] = array[edge_site_ - distance];
-  }
-}
-
 void TiledSolver::prepare_block() {
-  mirror(now_);
-  mirror(before_);
+  mirror(now_.data(), edge_site_, margin_);
+  mirror(before_.data(), edge_site_, margin_);
   int reached = static_cast<int>(cells_.size());
   stencils_->survey(now_.data(), before_.data(), reached, cells_.data());
   while (reached > 0 && is_silent(cells_[reached - 1])) {
@@ -86,17 +82,19 @@ void TiledSolver::prepare_block() {
 std::span<const double> TiledSolver::advance(int steps) {
   [[maybe_unused]] const FlushDenormals flush;
   for (const Tile& tile : tiling_.tiles()) {
-    if ((tile.method == Method::fused || tile.method == Method::leap) && steps == block_steps()) {
-      advance_linear(tile);
-      continue;
-    }
-    int force = tile.force;
-    while (!advance_general(tile, tiling_.force(force), steps)) {
-      force = tiling_.next_force(force, tile.nearby);
+    if (tile.method == Method::leap && steps == block_steps()) {
+      advance_by_leap(tile);
+    } else if (tile.method == Method::fused && steps == block_steps()) {
+      advance_fused(tile);
+    } else {
+      int force = tile.force;
+      while (!advance_general(tile, tiling_.force(force), steps)) {
+        force = tiling_.next_force(force, tile.nearby);
+      }
     }
   }
-  std::swap(now_, next_now_);
-  std::swap(before_, next_before_);
+  now_.slide(sites_of(tiles().back()).end);
+  before_.slide(sites_of(tiles().back()).end);
   prepare_block();
   return center_;
 }
@@ -113,29 +111,42 @@ Strip TiledSolver::fold(Sites sites, int overlap, const ForceChoice& force) {
 }
 
 void TiledSolver::unfold(Strip strip, Sites folded, Sites kept, const ForceChoice& force) {
-  const auto keep = [&](const double* level, PaddedArray& destination) {
+  const auto keep = [&](const double* level, SlidingLevel& destination) {
     stencils_->unfold(level, flat_tile_.data(), strip.sites, -force.shift());
     std::copy_n(flat_tile_.data() + (kept.first - folded.first), kept.end - kept.first,
-                destination.data() + kept.first);
+                destination.next() + kept.first);
   };
-  keep(strip.now, next_now_);
-  keep(strip.before, next_before_);
+  keep(strip.now, now_);
+  keep(strip.before, before_);
 }
 
-void TiledSolver::advance_linear(const Tile& tile) {
+void TiledSolver::advance_fused(const Tile& tile) {
   const ForceChoice& force = tiling_.force(tile.force);
   const Sites kept = sites_of(tile);
-  if (tile.method == Method::leap) {
-    LeapWeights weights = force.propagator()->weights();
-    weights.reach = std::min(weights.reach, tiling_.reach());
-    const Strip strip = fold(kept, weights.reach, force);
-    stencils_->leap(weights, strip);
-    unfold(strip, kept, kept, force);
-  } else {
-    const Sites folded{kept.first - block_steps(), kept.end + block_steps()};
-    const Strip strip = fold(folded, 0, force);
-    stencils_->fuse(force.view().coefficients[1], tiling_.scheme(), strip, block_steps());
-    unfold(strip, folded, kept, force);
+  const Sites folded{kept.first - block_steps(), kept.end + block_steps()};
+  const Strip strip = fold(folded, 0, force);
+  stencils_->fuse(force.view().coefficients[1], tiling_.scheme(), strip, block_steps());
+  unfold(strip, folded, kept, force);
+}
+
+// The tile is always cut into max_lanes stretches, so that narrower vectors round alike.
+void TiledSolver::advance_by_leap(const Tile& tile) {
+  const ForceChoice& force = tiling_.force(tile.force);
+  std::vector<ModeGain>& gains = leap_gains_[tile.force];
+  if (gains.empty()) {
+    gains = leap_gains(force.view().coefficients[1], tiling_.scheme(), block_steps());
+  }
+  const Sites kept = sites_of(tile);
+  const int at_once = (kept.end - kept.first) / max_lanes * stencils_->lanes;
+  const int halo = tiling_.halo() * stencils_->lanes;
+  for (int first = kept.first; first < kept.end; first += at_once) {
+    const Strip strip = fold({first, first + at_once}, tiling_.halo(), force);
+    for (double* level : {strip.now, strip.before}) {
+      std::fill(level + at_once + 2L * halo, level + long{leap_rows} * stencils_->lanes, 0);
+    }
+    stencils_->leap({leap_roots().data(), gains.data()}, strip);
+    stencils_->unfold(strip.now + halo, now_.next() + first, at_once, -force.shift());
+    stencils_->unfold(strip.before + halo, before_.next() + first, at_once, -force.shift());
   }
 }
 

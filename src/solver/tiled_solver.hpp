@@ -1,9 +1,10 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
-#include "solver/padded_array.hpp"
+#include "solver/sliding_level.hpp"
 #include "solver/tiling.hpp"
 
 namespace kinksweep {
@@ -44,11 +45,11 @@ class TiledSolver {
 
   [[nodiscard]] Sites sites_of(const Tile& tile) const;
   [[nodiscard]] double weighted_sum(const double* values, Sites sites) const;
-  void mirror(PaddedArray& array) const;
   void prepare_block();
   Strip fold(Sites sites, int overlap, const ForceChoice& force);
   void unfold(Strip strip, Sites folded, Sites kept, const ForceChoice& force);
-  void advance_linear(const Tile& tile);
+  void advance_fused(const Tile& tile);
+  void advance_by_leap(const Tile& tile);
   bool advance_general(const Tile& tile, const ForceChoice& force, int steps);
   void book_absorbed_energy(Sites folded, Sites kept);
   void density_of(const Tile& tile, Sites sites, double* density);
@@ -61,13 +62,15 @@ class TiledSolver {
   int margin_;
 
   // Flat, as φ − (the outer vacuum), so that sites not yet reached are zero.
-  PaddedArray now_, before_, next_now_, next_before_;
+  SlidingLevel now_, before_;
   PaddedArray retention_;
   // Room for one tile.
   PaddedArray strip_now_, strip_before_, strip_retention_, strip_motion_, flat_tile_;
 
   /// Of the cells that a signal can reach by the end of the next block.
   std::vector<Extremes> cells_;
+  /// By force, made on first use.
+  std::map<int, std::vector<ModeGain>> leap_gains_;
   std::vector<double> first_site_;
   std::vector<double> center_;
   double absorbed_ = 0;

@@ -25,14 +25,6 @@ Extremes widest(const Extremes& a, const Extremes& b) {
           std::max(a.bend, b.bend)};
 }
 
-// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
-int most_cells(Method method) {
-  if (method == Method::general) {
-    return 12;
-  }
-  return method == Method::damped ? 6 : Tiling::longest_tile_cells;
-}
-
 }  // namespace
 
 Tiling::Tiling(const Model& model, const Collision& collision)
@@ -93,18 +85,31 @@ Method Tiling::method_for(int cell, int force) const {
   if (cell == 0 || !forces_[force].propagator() || block_steps_ < fused_step_unit) {
     return Method::general;
   }
-  // A leap takes six operations for each site of reach, and a fused run three for each step.
-  return 2 * reach_ < block_steps_ ? Method::leap : Method::fused;
+  return Method::fused;
+}
+
+// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
+int Tiling::most_cells(Method method) const {
+  if (method == Method::general) {
+    return 12;
+  }
+  return method == Method::damped ? 6 : (leap_rows - 2 * halo()) * max_lanes / cell_sites;
+}
+
+// A leap costs the same whatever the length of its tile or of the block.
+double Tiling::leap_cost() const { return 130.0 * leap_rows * max_lanes / block_steps_; }
+
+double Tiling::stepping_cost(const Tile& tile) const {
+  constexpr double sites_worth_of_overhead = 64;
+  const double sites = (tile.end_cell - tile.first_cell) * cell_sites + sites_worth_of_overhead;
+  return tile.method == Method::fused ? 3 * (sites + 2 * block_steps_)
+                                      : forces_[tile.force].general_cost() * (sites + 2 * reach_);
 }
 
 double Tiling::cost(const Tile& tile) const {
-  const double sites = (tile.end_cell - tile.first_cell) * cell_sites;
-  if (tile.method == Method::leap) {
-    return sites * 6 * reach_ / block_steps_;
-  }
-  constexpr double sites_worth_of_overhead = 64;
-  const double per_site = tile.method == Method::fused ? 3 : forces_[tile.force].general_cost();
-  return per_site * (sites + 2 * reach_ + sites_worth_of_overhead);
+  const int leaps = (tile.end_cell - tile.first_cell - 1) / most_cells(Method::leap) + 1;
+  return tile.method == Method::fused ? std::min(stepping_cost(tile), leaps * leap_cost())
+                                      : stepping_cost(tile);
 }
 
 // Each tile recomputes the sites within reach of its ends, so a short one can cost less as part of
@@ -132,12 +137,15 @@ void Tiling::split_long_tiles() {
   std::vector<Tile> pieces;
   for (const Tile& tile : tiles_) {
     const int cells = tile.end_cell - tile.first_cell;
-    const long parts = (cells - 1) / most_cells(tile.method) + 1;
-    for (long part = 0; part < parts; ++part) {
-      Tile piece = tile;
-      piece.first_cell = tile.first_cell + static_cast<int>(cells * part / parts);
-      piece.end_cell = tile.first_cell + static_cast<int>(cells * (part + 1) / parts);
+    const int parts = (cells - 1) / most_cells(tile.method) + 1;
+    const int stride =
+        tile.method == Method::fused ? most_cells(tile.method) : (cells - 1) / parts + 1;
+    for (Tile piece = tile; piece.first_cell < tile.end_cell; piece.first_cell += stride) {
+      piece.end_cell = std::min(piece.first_cell + stride, tile.end_cell);
       pieces.push_back(piece);
+      if (piece.method == Method::fused && leap_cost() < stepping_cost(piece)) {
+        pieces.back().method = Method::leap;
+      }
     }
   }
   tiles_ = std::move(pieces);

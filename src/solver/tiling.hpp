@@ -15,6 +15,8 @@ class FieldOutOfRange : public std::runtime_error {
   FieldOutOfRange() : std::runtime_error("the field left the tabulated range of the potential") {}
 };
 
+constexpr int whole_rows(int sites) { return (sites + max_lanes - 1) / max_lanes * max_lanes; }
+
 enum class Method { general, damped, fused, leap };
 
 /// Neighbouring cells that advance together through one block of steps.
@@ -31,7 +33,7 @@ struct Tile {
 /// cheapest stencil that is right for it.
 class Tiling {
  public:
-  static constexpr int longest_tile_cells = 48;
+  static constexpr int longest_tile_cells = leap_rows * max_lanes / cell_sites;
 
   Tiling(const Model& model, const Collision& collision);
 
@@ -39,6 +41,8 @@ class Tiling {
   [[nodiscard]] int block_steps() const { return block_steps_; }
   /// How many sites away a change can be felt within a block.
   [[nodiscard]] int reach() const { return reach_; }
+  /// The reach, in whole vectors.
+  [[nodiscard]] int halo() const { return whole_rows(reach_); }
   [[nodiscard]] int reach_in_cells() const { return (reach_ + max_lanes) / cell_sites + 1; }
   [[nodiscard]] const ForceChoice& force(int index) const { return forces_[index]; }
   [[nodiscard]] const std::vector<Tile>& tiles() const { return tiles_; }
@@ -52,6 +56,10 @@ class Tiling {
  private:
   [[nodiscard]] int cheapest_force(const Extremes& nearby) const;
   [[nodiscard]] Method method_for(int cell, int force) const;
+  [[nodiscard]] int most_cells(Method method) const;
+  /// In operations a step.
+  [[nodiscard]] double leap_cost() const;
+  [[nodiscard]] double stepping_cost(const Tile& tile) const;
   [[nodiscard]] double cost(const Tile& tile) const;
   void join_small_tiles();
   void split_long_tiles();

@@ -45,12 +45,22 @@ struct StripDamping {
   double* squared_motion;
 };
 
-/// The last three terms U_{n−2}, U_{n−1}, U_n of a linear propagator, from offset 0 to `reach`.
-struct LeapWeights {
-  const double* oldest;
-  const double* middle;
-  const double* newest;
-  int reach;
+struct Root {
+  double re;
+  double im;
+};
+
+/// A mode's two levels after a block, from its field u and its motion u − u⁻ before it.
+struct ModeGain {
+  double now_from_field;
+  double now_from_motion;
+  double before_from_field;
+  double before_from_motion;
+};
+
+struct LeapTables {
+  const Root* roots;
+  const ModeGain* gains;
 };
 
 /// Extremes over a cell of sites.
@@ -68,10 +78,14 @@ inline constexpr int cell_sites = 128;
 inline constexpr int max_lanes = 8;
 /// A fused run's step count is a multiple of this.
 inline constexpr int fused_step_unit = 20;
+/// The length of a leap's transform: a power of 4.
+inline constexpr int leap_rows = 1024;
 /// The stencils may touch this many values before and after a folded strip.
 inline constexpr int strip_padding = 32 * max_lanes;
 
 struct Stencils {
+  int lanes;
+
   /// Folds `sites` values, plus `shift`, with `overlap` more rows on either side of each lane.
   void (*fold)(const double* flat, double* folded, int sites, int overlap, double shift);
   void (*unfold)(const double* folded, double* flat, int sites, double shift);
@@ -85,9 +99,8 @@ struct Stencils {
   /// V′ = mass² u, several steps for each load and store. The outer `steps` sites end up wrong.
   void (*fuse)(double mass_squared, const Scheme& scheme, Strip strip, int steps);
 
-  /// V′ = mass² u, all the steps at once, on a strip folded with an overlap of weights.reach.
-  /// The result has no overlap.
-  void (*leap)(const LeapWeights& weights, Strip strip);
+  /// V′ = mass² u, all the steps at once, on leap_rows rows. Each lane is periodic.
+  void (*leap)(const LeapTables& tables, Strip strip);
 
   /// These read flat arrays, one site beyond each end too.
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);

@@ -46,35 +46,4 @@ inline void fuse(double mass_squared, const Scheme& scheme, Strip strip, int ste
   }
 }
 
-/// n steps as two convolutions (see LinearPropagator):
-///   u_n = U_n ∗ u₀ − U_{n−1} ∗ u₋₁        u_{n−1} = U_{n−1} ∗ u₀ − U_{n−2} ∗ u₋₁
-/// Each result overwrites the first row that it read, which no later one needs.
-inline void leap(const LeapWeights& weights, Strip strip) {
-  constexpr int batch = 4;
-  Row* const now = rows_of(strip.now);
-  Row* const before = rows_of(strip.before);
-  for (long first = 0; first < strip.sites / lanes; first += batch) {
-    const Row* const u = now + first + weights.reach;
-    const Row* const old = before + first + weights.reach;
-    Row next[batch] = {};
-    Row next_before[batch] = {};
-    for (long offset = weights.reach; offset >= 0; --offset) {
-      const Row oldest = broadcast(weights.oldest[offset]);
-      const Row middle = broadcast(weights.middle[offset]);
-      const Row newest = broadcast(weights.newest[offset]);
-#pragma GCC unroll 4
-      for (int row = 0; row < batch; ++row) {
-        const Row u_pair = u[row - offset] + u[row + offset];
-        const Row old_pair = old[row - offset] + old[row + offset];
-        next[row] = mul_add(-middle, old_pair, mul_add(newest, u_pair, next[row]));
-        next_before[row] = mul_add(-oldest, old_pair, mul_add(middle, u_pair, next_before[row]));
-      }
-    }
-    for (int row = 0; row < batch; ++row) {
-      now[first + row] = next[row];
-      before[first + row] = next_before[row];
-    }
-  }
-}
-
 }  // namespace kinksweep::KINKSWEEP_ISA
