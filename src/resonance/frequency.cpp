@@ -97,6 +97,11 @@ std::string fit_frequency(std::span<Window> windows, double period, const FitOpt
   const std::vector<Rung> rungs = count_places(ladder, spacing);
   std::vector<Rung> chosen = rungs;
   std::erase_if(chosen, [&](const Rung& rung) { return !is_chosen(rung, options); });
+  std::vector<Rung> pinned = chosen;
+  std::erase_if(pinned, [](const Rung& rung) { return !rung.window->pinned; });
+  if (pinned.size() >= fewest_windows) {
+    chosen = pinned;
+  }
   if (chosen.size() < fewest_windows) {
     return fmt::format("Too few windows for a frequency: {} to fit, {} needed.", chosen.size(),
                        fewest_windows);

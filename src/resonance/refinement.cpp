@@ -207,6 +207,10 @@ class Round {
     if (std::ssize(windows_) < settings_.windows) {
       notes.push_back(fmt::format("Found {} of {} windows.", windows_.size(), settings_.windows));
     }
+    if (const auto failed = taken_.size() - shots_.size(); failed > 0) {
+      notes.push_back(
+          fmt::format("Windows may hide among the failed points ({}); rerun them.", failed));
+    }
     const auto cut_off = std::ranges::count_if(windows_, [](const Window& window) {
       return window.is_true && std::isnan(window.v_low + window.v_high);
     });

@@ -36,6 +36,10 @@ void place_center(Window& window, std::span<const Shot> shots, double v_center) 
   window.max_separation = std::lerp(below.max_separation, above->max_separation, part);
 }
 
+bool close_in_time(const Shot& a, const Shot& b, double period) {
+  return std::abs(a.t_between() - b.t_between()) < period / 6;
+}
+
 bool same_resonance(const Window& a, const Window& b, double period) {
   return a.bounces == 2 && b.bounces == 2 && std::abs(a.t_between - b.t_between) < period / 2;
 }
@@ -64,6 +68,7 @@ Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t l
   Window window{.bounces = shots[first].bounces};
   const auto edge = [&](const Shot& below, const Shot& above) {
     window.edge_error = std::fmax(window.edge_error, (above.v0 - below.v0) / 2);
+    window.pinned = window.pinned && close_in_time(below, above, period);
     return (below.v0 + above.v0) / 2;
   };
   if (first > 0) {
@@ -83,11 +88,13 @@ Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t l
 }
 
 // 1 / (t3 − t2)² measures how far the pair is from escape, and is a parabola near the peak.
-Window false_window(const ReturnPeak& peak) {
+Window false_window(const ReturnPeak& peak, double period) {
   const auto closeness = [](const Shot& shot) {
     return CurvePoint{shot.v0, -std::pow(return_time(shot), -2)};
   };
-  Window window{.is_true = false};
+  Window window{.is_true = false,
+                .pinned = close_in_time(peak.left, peak.top, period) &&
+                          close_in_time(peak.top, peak.right, period)};
   const Shot shots[] = {peak.left, peak.top, peak.right};
   place_center(window, shots,
                vertex(closeness(peak.left), closeness(peak.top), closeness(peak.right)));
@@ -125,7 +132,7 @@ std::vector<Window> find_windows(std::span<const Shot> shots, double period) {
   std::vector<ReturnPeak> peaks = find_return_peaks(shots, period);
   std::ranges::stable_sort(peaks, std::greater{}, &ReturnPeak::prominence);
   for (const ReturnPeak& peak : peaks) {
-    const Window candidate = false_window(peak);
+    const Window candidate = false_window(peak, period);
     if (peak.prominence >= clear_prominence && std::ranges::none_of(windows, [&](const Window& w) {
           return same_resonance(w, candidate, period);
         })) {

@@ -24,6 +24,8 @@ struct Window {
   double t_between = missing;
   double max_separation = missing;
   bool in_fit = false;
+  /// Whether points close in T lie on either side, so that t_between is well known.
+  bool pinned = true;
 };
 
 /// Roughly how far apart in T the windows lie: the period of the lowest mode that can store energy.

@@ -76,6 +76,18 @@ TEST(Analysis, FitsOnePieceOfAWindowThatNoiseBreaks) {
   EXPECT_NEAR(analysis.windows[1].t_between, toy.time_at(4), 0.02);
 }
 
+TEST(Analysis, PrefersWindowsThatItsPointsPinDown) {
+  const ToyScan toy{.half_angle = 0.8};
+  std::vector<Shot> shots = toy.grid(toy.velocity_at(3, -3), toy.velocity_at(6, 3), 2000);
+  shots.push_back(toy.shoot(toy.velocity_at(7, -0.7)));
+  shots.push_back(toy.shoot(toy.velocity_at(8, -3)));
+
+  const ScanAnalysis analysis = analysed(shots);
+  EXPECT_EQ(analysis.windows.back().n, 7);
+  EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6));
+  EXPECT_NEAR(analysis.fit.omega, toy.omega, 2e-3);
+}
+
 TEST(Analysis, ListsAThreeBounceWindowOutsideTheFit) {
   const ToyScan toy;
   std::vector<Shot> shots = fine_grid(toy);

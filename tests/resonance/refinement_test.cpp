@@ -100,7 +100,7 @@ TEST(Refinement, EndsWhenEveryNewPointFails) {
     }
   } while (!step.requests.empty());
   EXPECT_LT(shots.size(), 200);
-  EXPECT_NE(step.unresolved, "");
+  EXPECT_THAT(step.unresolved, testing::HasSubstr("may hide among the failed points"));
 }
 
 }  // namespace
