@@ -1,0 +1,95 @@
+"""Refinement and fits against the paper's frequencies and a separate solver's windows."""
+
+import csv
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+SYMMETRIC = "2.6666666666666665"
+FIRST_EDGES = 0.22425, 0.23283
+
+with (ROOT / "tests" / "data" / "windows.csv").open() as file:
+    REFERENCE = list(csv.DictReader(file))
+
+
+@pytest.fixture
+def refine(kinksweep, write_job):
+    """Refines one scan from 21 velocities. Returns its fit, and a window for each n."""
+
+    def run(pair, a2, c2, windows, lattice=""):
+        sweep = f"""[[sweep]]
+            pair = "{pair}"
+            a2 = {a2}
+            c2 = {c2}
+            v0 = {{ from = 0.14, to = 0.46, count = 21 }}
+            refine = true
+            refine_windows = {windows}"""
+        head = f'[run]\nstop_early = true\n[lattice]\npreset = "fast"\n{lattice}'
+        kinksweep("run", write_job(sweep, head=head), "-o", "scan.h5", timeout=1800)
+        found = kinksweep.export("scan.h5", "windows")
+        (fit,) = kinksweep.export("scan.h5", "fits")
+        return fit, [window for window in found if window["in_fit"] in ("true", "1")]
+
+    return run
+
+
+def reference_scans():
+    for scan in sorted({(row["pair"], row["a2"], row["c2"]) for row in REFERENCE}):
+        yield pytest.param(*scan, marks=() if scan[1] in (SYMMETRIC, "1.1") else pytest.mark.long)
+
+
+@pytest.mark.parametrize(("pair", "a2", "c2"), list(reference_scans()))
+def test_refinement_finds_the_reference_windows(refine, pair, a2, c2):
+    expected = [row for row in REFERENCE if (row["pair"], row["a2"], row["c2"]) == (pair, a2, c2)]
+    fit, windows = refine(pair, a2, c2, windows=4)
+
+    assert float(fit["v_critical"]) == pytest.approx(float(expected[0]["v_critical"]), abs=1e-3)
+    misses = []
+    for ours, theirs in zip(windows[:4], expected, strict=True):
+        assert theirs["kind"] in (ours["kind"], "either")
+        assert float(ours["t_between"]) == pytest.approx(float(theirs["t_between"]), abs=0.3)
+        if abs(float(ours["v_center"]) - float(theirs["v_center"])) > 1e-3:
+            misses.append(theirs["v_center"])
+
+    if (pair, a2) == ("antikink-kink", SYMMETRIC):
+        edges = float(windows[0]["v_low"]), float(windows[0]["v_high"])
+        assert edges == pytest.approx(FIRST_EDGES, abs=5e-5)
+        if misses == ["0.2298"]:
+            pytest.xfail("the table's 0.2298 is 1.3e-3 from the middle of the edges that we match")
+    assert misses == []
+
+
+def test_ten_windows_take_at_most_400_collisions(kinksweep, refine):
+    fit, _ = refine("antikink-kink", 1.5, 7, windows=10)
+    assert fit["unresolved"] == ""
+    assert kinksweep.status("scan.h5")["total"] <= 400
+    windows = kinksweep.export("scan.h5", "windows")
+    resolved = {w["n"] for w in windows if w["bounces"] == "2" and float(w["edge_error"]) <= 1e-5}
+    assert len(resolved) >= 10
+    assert float(fit["omega"]) == pytest.approx(1.381, rel=0.02)
+    assert fit["driver"] == "delocalized"
+
+
+def test_the_quick_start_finds_the_papers_frequency(kinksweep):
+    kinksweep("run", ROOT / "jobs" / "quickstart.toml", "-o", "demo.h5", ranks=2)
+    (fit,) = kinksweep.export("demo.h5", "fits")
+    assert float(fit["omega"]) == pytest.approx(1.500, rel=0.02)
+    assert float(fit["omega_theory"]) == pytest.approx(1.532859, abs=1e-6)
+    assert fit["driver"] == "localized"
+
+    table = [ROOT / "scripts" / "lib" / "paper_table.py", kinksweep.path, "demo.h5"]
+    shown = subprocess.run(
+        ["python3", *table], cwd=kinksweep.folder, capture_output=True, text=True, check=False
+    )
+    assert "1 of 10 frequencies are within bounds" in shown.stdout
+    assert shown.returncode == 1
+
+
+@pytest.mark.long
+def test_all_ten_frequencies_are_within_their_bounds(kinksweep, tmp_path):
+    env = os.environ | {"KINKSWEEP": str(kinksweep.path), "RESULTS": str(tmp_path)}
+    table = subprocess.check_output([ROOT / "scripts" / "paper"], env=env, text=True)
+    assert "10 of 10 frequencies" in table
