@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from kinksweep.archive import Archive
 from kinksweep.errors import InputError
 from kinksweep.figures import modes, potential
-from kinksweep.figures.center_map import draw_map
+from kinksweep.figures.center_map import Span, draw_maps
 from kinksweep.figures.collision import draw_collision
 from kinksweep.figures.style import ONE_COLUMN, TWO_COLUMNS, Drawing, save, side_by_side
 from kinksweep.model import PAIRS, Model
@@ -21,6 +21,8 @@ KINK_ANTIKINK, ANTIKINK_KINK = PAIRS
 # A bion, two bounces and a reflection, for each pair.
 COLLISIONS = list(zip(PAIRS * 3, (0.15, 0.2, 0.211, 0.23, 0.4, 0.4), strict=True))
 COLLISION_TIME = 120
+# By then the windows that a map can resolve have opened.
+MAP_TIME = 200
 
 
 class MissingScan(InputError):
@@ -46,6 +48,28 @@ def collisions() -> Drawing:
     return side_by_side(*drawings)
 
 
+def resonant_span(scan: Scan, skipped: int = 0) -> Span | None:
+    """From a little below the first two-bounce window not skipped, to a little above v_c."""
+    centers = scan.windows["v_center"][scan.windows["bounces"] == 2][skipped:]
+    if scan.fit is None or len(centers) == 0 or not scan.fit["v_critical"] > centers[0]:
+        return None
+    critical = scan.fit["v_critical"]
+    width = critical - centers[0]
+    return centers[0] - 0.4 * width, critical + 0.15 * width
+
+
+def maps_of(*views: tuple[Scan, Span | None]) -> Drawing:
+    return partial(draw_maps, views=list(views), t_max=MAP_TIME)
+
+
+def window_maps(*scans: Scan) -> Drawing:
+    return maps_of(*((scan, resonant_span(scan)) for scan in scans))
+
+
+def map_and_zoom(scan: Scan) -> Drawing:
+    return maps_of((scan, resonant_span(scan)), (scan, resonant_span(scan, skipped=1)))
+
+
 class Results:
     """The scans of some archives, found by their parameters whatever the files are called."""
 
@@ -60,27 +84,21 @@ class Results:
             raise MissingScan(f"{pair} at a2={a2:.4g}, c2={c2:.4g}")
         return best
 
-    def both_pairs(self, draw: Callable[..., None], a2: float, c2: float) -> Drawing:
+    def both_pairs(self, a2: float, c2: float) -> tuple[Scan, Scan]:
         """The paper names a case by its antikink-kink masses; kink-antikink has them swapped."""
-        scans = self.scan(c2, a2, KINK_ANTIKINK), self.scan(a2, c2)
-        return side_by_side(*(partial(draw, scan=scan) for scan in scans))
-
-    def maps(self, *cases: tuple[float, float]) -> Drawing:
-        return side_by_side(*(partial(draw_map, scan=self.scan(*case)) for case in cases))
-
-    def map_and_zoom(self, a2: float, c2: float) -> Drawing:
-        scan = self.scan(a2, c2)
-        centers = scan.windows["v_center"][scan.windows["bounces"] == 2]
-        known = centers[1:] if len(centers) > 2 else scan.points["v0"]
-        margin = (known[-1] - known[0]) / 5
-        zoom = (known[0] - margin, known[-1] + margin)
-        return side_by_side(partial(draw_map, scan=scan), partial(draw_map, scan=scan, v0=zoom))
+        return self.scan(c2, a2, KINK_ANTIKINK), self.scan(a2, c2)
 
 
 def figures(results: Results) -> list[tuple[str, Callable[[], Drawing]]]:
     """In the paper's order."""
-    maps = partial(results.both_pairs, draw_map)
-    spectra = partial(results.both_pairs, modes.draw_delocalized)
+
+    def maps(a2: float, c2: float) -> Drawing:
+        return window_maps(*results.both_pairs(a2, c2))
+
+    def spectra(a2: float, c2: float) -> Drawing:
+        scans = results.both_pairs(a2, c2)
+        return side_by_side(*(partial(modes.draw_delocalized, scan=scan) for scan in scans))
+
     return [
         ("potential", partial(potential.potential_and_kinks, piecewise(3, 4))),
         ("wells", partial(modes.wells, piecewise(3, 6), ANTIKINK_KINK, 6)),
@@ -89,13 +107,13 @@ def figures(results: Results) -> list[tuple[str, Callable[[], Drawing]]]:
         ("maps-2.667-2.667", partial(maps, 8 / 3, 8 / 3)),
         ("maps-1.5-7", partial(maps, 1.5, 7)),
         ("delocalized-1.5-7", partial(spectra, 1.5, 7)),
-        ("maps-1.1-5.5", partial(results.map_and_zoom, 1.1, 5.5)),
+        ("maps-1.1-5.5", lambda: map_and_zoom(results.scan(1.1, 5.5))),
         ("maps-2.5-6.125", partial(maps, 2.5, 6.125)),
         ("delocalized-2.5-6.125", partial(spectra, 2.5, 6.125)),
         ("maps-6.05-6.05", partial(maps, 6.05, 6.05)),
         ("maps-1.5-9", partial(maps, 1.5, 9)),
         ("delocalized-1.5-9", partial(spectra, 1.5, 9)),
-        ("maps-7-9.5-and-7-12", partial(results.maps, (7, 9.5), (7, 12))),
+        ("maps-7-9.5-and-7-12", lambda: window_maps(results.scan(7, 9.5), results.scan(7, 12))),
         ("maps-2.7-9.5", partial(maps, 2.7, 9.5)),
     ]
 

@@ -5,7 +5,7 @@ import itertools
 import h5py
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 
 from conftest import TINY_LATTICE
 from kinksweep import Archive
@@ -48,7 +48,7 @@ def drawn(monkeypatch):
         savefig(figure, *arguments, **options)
         figures.append(figure)
         figure.draw_without_rendering()
-        panels = [figure, *figure.subfigs]
+        panels = figure.findobj(FigureBase)
         labels = [item for panel in panels for item in (*panel.legends, *panel.texts)]
         for axes in figure.axes:
             texts = (axes.title, axes.xaxis.label, axes.yaxis.label)

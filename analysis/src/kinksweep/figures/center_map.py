@@ -1,11 +1,13 @@
 """The centre field over v0 and t, under a strip of the outcomes."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.image import AxesImage
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
@@ -27,11 +29,13 @@ MISSING = {
     "failed": "#ff00ff",
     "damaged": "#8b0000",
 }
+WINDOWS = {"true window": style.VERMILION, "false window": "white"}
 
 Indices = NDArray[np.intp]
+Span = tuple[float, float]
 
 
-def span_of(v0: NDArray[np.float64]) -> tuple[float, float]:
+def span_of(v0: NDArray[np.float64]) -> Span:
     margins = (np.diff(v0)[[0, -1]] / 2) if len(v0) > 1 else (v0[0] / 100, v0[0] / 100)
     return max(0, v0[0] - margins[0]), min(1, v0[-1] + margins[1])
 
@@ -73,9 +77,7 @@ def paint(
     )
 
 
-def paint_field(
-    axes: Axes, center: CenterMap, columns: Indices, span: tuple[float, float]
-) -> AxesImage:
+def paint_field(axes: Axes, center: CenterMap, columns: Indices, span: Span) -> AxesImage:
     half_step = (center.t[1] - center.t[0]) / 2 if len(center.t) > 1 else 0.5
     return axes.imshow(
         center.field[columns].T,
@@ -86,17 +88,22 @@ def paint_field(
     )
 
 
-def mark_windows(strip: Axes, scan: Scan) -> None:
+def window_mark(name: str) -> dict[str, Any]:
+    return {"marker": "v", "ls": "", "c": style.VERMILION, "mfc": WINDOWS[name], "mew": 0.6}
+
+
+def mark_windows(strip: Axes, scan: Scan, span: Span) -> set[str]:
     """A mark over each two-bounce window, since a narrow one is thinner than a pixel."""
     windows = scan.windows[scan.windows["bounces"] == 2]
-    for kind, face in (("true", style.VERMILION), ("false", "white")):
-        centers = windows["v_center"][windows["kind"] == kind]
-        if len(centers) > 0:
-            (marks,) = strip.plot(centers, np.full(len(centers), 1.55), "v", scalex=False)
-            marks.set(color=style.VERMILION, mfc=face, mew=0.6, label=f"{kind} window")
+    used = set()
+    for window in windows[(windows["v_center"] >= span[0]) & (windows["v_center"] <= span[1])]:
+        name = f"{window['kind']} window"
+        strip.plot(window["v_center"], 1.55, scalex=False, **window_mark(name))
+        used.add(name)
+    return used
 
 
-def draw_strip(strip: Axes, scan: Scan, shown: Table, span: tuple[float, float]) -> set[str]:
+def draw_strip(strip: Axes, scan: Scan, shown: Table, span: Span) -> set[str]:
     """Returns the names of the colours that it used."""
     palette = OUTCOMES | MISSING
     codes = outcome_codes(shown)
@@ -109,19 +116,14 @@ def draw_strip(strip: Axes, scan: Scan, shown: Table, span: tuple[float, float])
         if len(wrong) > 0:
             strip.vlines(wrong, 0, 1, color=MISSING[status], linewidth=0.5, rasterized=True)
             used.add(status)
-    mark_windows(strip, scan)
+    used |= mark_windows(strip, scan, span)
     strip.set(ylim=(0, 2.1), title=style.scan_title(scan))
     strip.set_axis_off()
     return used
 
 
-def draw_map(
-    panel: Panel,
-    scan: Scan,
-    v0: tuple[float, float] | None = None,
-    t_max: float = math.inf,
-) -> None:
-    """Each point fills the velocities nearer to it than to any other point."""
+def paint_map(panel: Panel, scan: Scan, v0: Span | None, t_max: float) -> set[str]:
+    """Returns the names that its legend needs."""
     scan.require_results()
     whole = span_of(scan.points["v0"])
     span = (max(v0[0], whole[0]), min(v0[1], whole[1])) if v0 else whole
@@ -141,11 +143,32 @@ def draw_map(
     used |= {list(MISSING)[code] for code in gaps[np.isnan(center.field[columns, -1])]}
     axes.set(xlim=span, xlabel="$v_0$", ylabel="$t$")
     axes.locator_params(axis="x", nbins=5)
+    return used
 
+
+def add_legend(panel: Panel, used: set[str]) -> None:
     swatches = [
         Patch(facecolor=color, edgecolor="black", linewidth=0.3, label=name)
         for name, color in (OUTCOMES | MISSING).items()
         if name in used
     ]
+    marks = [Line2D([], [], label=name, **window_mark(name)) for name in WINDOWS if name in used]
     inches = panel.bbox.width / panel.dpi
-    style.legend_below(panel, [*swatches, *strip.get_lines()], columns=max(2, int(inches / 1.05)))
+    style.legend_below(panel, [*swatches, *marks], columns=max(2, int(inches / 1.05)))
+
+
+def draw_map(panel: Panel, scan: Scan, v0: Span | None = None, t_max: float = math.inf) -> None:
+    """Each point fills the velocities nearer to it than to any other point."""
+    add_legend(panel, paint_map(panel, scan, v0, t_max))
+
+
+def draw_maps(panel: Panel, views: list[tuple[Scan, Span | None]], t_max: float) -> None:
+    """Side by side, over one legend."""
+    used: set[str] = set()
+
+    def drawing(scan: Scan, v0: Span | None) -> style.Drawing:
+        return lambda part: used.update(paint_map(part, scan, v0, t_max))
+
+    maps, key = panel.subfigures(2, 1, height_ratios=(8, 1), squeeze=False).flat
+    style.side_by_side(*(drawing(*view) for view in views))(maps)
+    add_legend(key, used)
