@@ -27,6 +27,7 @@ SWEEPS = sweep(
 )
 RERUN = ["--point", *range(0, 300, 2), "--set", "lattice.t_max=100"]
 VICTIMS = {"master": 0, "worker": 1, "launcher": None}
+MOMENTS = ["start", "build", "build", "later build", "points", "points"]
 PHASES = {"creation", "growth", "refinement", "rerun"}
 
 
@@ -46,8 +47,8 @@ class Assassin:
             for row in finished_rows(self.archive, table)
         }
 
-    def await_moment(self, process):
-        """Waits for a moment after the start, amid the points or in a build, chosen at random.
+    def await_moment(self, process, moment):
+        """Waits for a moment after the start, amid the points or in a build.
 
         Returns the points that were last seen to be done.
         """
@@ -61,7 +62,6 @@ class Assassin:
             except FileNotFoundError:
                 return None
 
-        moment = self.random.choice(["start", "build", "build", "later build", "points", "points"])
         if moment in ("points", "later build"):
             enough = len(self.reported()) + self.random.randint(1, 80)
             wait_for(lambda: len(self.reported()) >= enough, 0.02)
@@ -73,13 +73,14 @@ class Assassin:
         wait_for(lambda: build_stamp() not in stale, 0.001)
         return reported
 
-    def strike(self, command):
+    def strike(self, command, victim=None, moment=None):
         """Returns False if the command ended before it could be killed."""
-        victim = self.random.choice(list(VICTIMS))
+        victim = victim or self.random.choice(list(VICTIMS))
+        moment = moment or self.random.choice(MOMENTS)
         # Without this, mpirun gives the other ranks two seconds.
         abrupt = {"OMPI_MCA_odls_base_sigkill_timeout": "0"}
         with running(self.kinksweep, *command, ranks=3, env=abrupt) as process:
-            reported = self.await_moment(process)
+            reported = self.await_moment(process, moment)
             if victim == "launcher":
                 process.kill()
             elif not signal_rank(process, VICTIMS[victim], signal.SIGKILL):
@@ -127,6 +128,11 @@ def test_kills_lose_nothing(kinksweep, write_job, tmp_path, kills):
     while assassin.victims.total() < kills or not set(assassin.phases) >= PHASES:
         assert assassin.victims.total() < kills + 100, f"a phase was never hit: {assassin.phases}"
         assassin.archive.unlink(missing_ok=True)
+        if not assassin.phases["creation"]:
+            # It lasts some milliseconds, which chance alone would seldom hit.
+            assassin.strike(["run", job], "master", "build")
+            if not assassin.phases["creation"]:
+                continue
         for (command, calm), most_kills in zip(steps, (5, 2), strict=True):
             for _ in range(most_kills):
                 if not assassin.strike(command):
