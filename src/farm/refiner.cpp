@@ -58,8 +58,7 @@ RefinementStep next_round(const Contents& contents, const std::vector<std::int64
   if (!record.refinement.enabled) {
     return {};
   }
-  return refine(*cached_model(record.scan.model), record.scan.pair, shots_of(contents, ids),
-                record.refinement);
+  return refine(*cached_model(record.scan.model), shots_of(contents, ids), record.refinement);
 }
 
 bool all_finished(const Contents& contents, const std::vector<std::int64_t>& ids) {

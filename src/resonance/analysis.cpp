@@ -103,6 +103,12 @@ ScanAnalysis analyse_scan(const Model& model, Pair pair, std::span<const Shot> s
     add_localized_theory(model, fit);
     add_delocalized_theory(model, pair, resonances(analysis.windows, period), fit);
     fit.driver = driver_of(fit);
+    if (std::ranges::any_of(analysis.windows,
+                            [](const Window& w) { return w.in_fit && !w.pinned; })) {
+      notes.emplace_back(
+          "The points are sparse in T, so the fit is rough and a false window may hide a true one; "
+          "set refine = true.");
+    }
   }
   if (good.size() < shots.size()) {
     notes.push_back(fmt::format("{} of the {} points have no result.", shots.size() - good.size(),

@@ -244,8 +244,7 @@ class Round {
 
 }  // namespace
 
-RefinementStep refine(const Model& model, Pair /*pair*/, std::span<const Shot> shots,
-                      const Refinement& settings) {
+RefinementStep refine(const Model& model, std::span<const Shot> shots, const Refinement& settings) {
   if (!settings.enabled || shots.empty()) {
     return {};
   }

@@ -36,7 +36,6 @@ struct RefinementStep {
 
 /// Where to sample next, given every point of a scan in any order, none of them pending.
 /// The answer depends on nothing else, so it is the same after a restart.
-RefinementStep refine(const Model& model, Pair pair, std::span<const Shot> shots,
-                      const Refinement& settings);
+RefinementStep refine(const Model& model, std::span<const Shot> shots, const Refinement& settings);
 
 }  // namespace kinksweep

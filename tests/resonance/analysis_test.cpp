@@ -88,6 +88,12 @@ TEST(Analysis, PrefersWindowsThatItsPointsPinDown) {
   EXPECT_NEAR(analysis.fit.omega, toy.omega, 2e-3);
 }
 
+TEST(Analysis, WarnsOfAFitOnACoarseGrid) {
+  const ToyScan toy;
+  EXPECT_THAT(analysed(toy.grid(0.2, 0.32, 61)).fit.note, HasSubstr("the fit is rough"));
+  EXPECT_EQ(analysed(fine_grid(toy)).fit.note, "");
+}
+
 TEST(Analysis, ListsAThreeBounceWindowOutsideTheFit) {
   const ToyScan toy;
   std::vector<Shot> shots = fine_grid(toy);

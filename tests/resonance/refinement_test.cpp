@@ -19,7 +19,7 @@ struct RefinedScan {
 RefinedScan refined(const ToyScan& toy, std::vector<Shot> shots,
                     const Refinement& settings = {.enabled = true}) {
   while (true) {
-    const RefinementStep step = refine(toy_model, Pair::antikink_kink, shots, settings);
+    const RefinementStep step = refine(toy_model, shots, settings);
     if (step.requests.empty()) {
       return {shots, step.unresolved};
     }
@@ -94,7 +94,7 @@ TEST(Refinement, EndsWhenEveryNewPointFails) {
   std::vector<Shot> shots = coarse_axis({});
   RefinementStep step;
   do {
-    step = refine(toy_model, Pair::antikink_kink, shots, {.enabled = true});
+    step = refine(toy_model, shots, {.enabled = true});
     for (const Request& request : step.requests) {
       shots.push_back({.v0 = request.v0, .good = false});
     }
