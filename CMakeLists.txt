@@ -16,11 +16,9 @@ include(Dependencies)
 include(Layers)
 
 foreach(folder IN ITEMS support model spectrum solver resonance job archive farm slurm cli)
-  if(EXISTS "${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt")
-    add_subdirectory(src/${folder})
-  endif()
+  add_subdirectory(src/${folder})
 endforeach()
-include(Packaging OPTIONAL)
+include(Packaging)
 
 if(KINKSWEEP_TESTS)
   enable_testing()

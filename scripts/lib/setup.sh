@@ -3,6 +3,7 @@
 #   KINKSWEEP_NO_INSTALL=1   never install a system package
 #   KINKSWEEP_VENV=FOLDER    the Python environment, instead of .venv
 
+script=$(realpath "$0")
 cd "$(dirname "${BASH_SOURCE[0]}")/../.." || exit 1
 venv=${KINKSWEEP_VENV:-$PWD/.venv}
 
@@ -21,7 +22,7 @@ fail() {
 }
 
 # The comment at the top of the calling script.
-usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "scripts/$(basename "$0")"; }
+usage() { sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$script"; }
 
 refuse_argument() {
   printf '%s: unknown argument "%s"; see %s --help\n' "$0" "$1" "$0" >&2
@@ -69,8 +70,7 @@ need_build_packages() { need_packages "${build_packages[@]}" "$@"; }
 
 need_test_packages() { need_build_packages "${test_packages[@]}" "$@"; }
 
-# The linters also read the benchmarks.
-need_lint_packages() { need_test_packages clang-format clang-tidy libbenchmark-dev; }
+need_lint_packages() { need_test_packages clang-format clang-tidy; }
 
 # Ubuntu offers Chromium only as a snap, which is left to the user.
 need_browser() {
