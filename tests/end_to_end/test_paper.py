@@ -3,11 +3,11 @@
 import csv
 import os
 import subprocess
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
+from conftest import ROOT
+
 SYMMETRIC = "2.6666666666666665"
 FIRST_EDGES = 0.22425, 0.23283
 
@@ -31,7 +31,7 @@ def refine(kinksweep, write_job):
         kinksweep("run", write_job(sweep, head=head), "-o", "scan.h5", timeout=1800)
         found = kinksweep.export("scan.h5", "windows")
         (fit,) = kinksweep.export("scan.h5", "fits")
-        return fit, [window for window in found if window["in_fit"] in ("true", "1")]
+        return fit, [window for window in found if window["in_fit"] == "true"]
 
     return run
 
@@ -78,7 +78,7 @@ def test_the_quick_start_finds_the_papers_frequency(kinksweep):
     (fit,) = kinksweep.export("demo.h5", "fits")
     assert float(fit["omega"]) == pytest.approx(1.500, rel=0.02)
     assert float(fit["omega_theory"]) == pytest.approx(1.532859, abs=1e-6)
-    assert fit["driver"] == "localized"
+    assert (fit["driver"], fit["unresolved"]) == ("localized", "")
 
     table = [ROOT / "scripts" / "lib" / "paper_table.py", kinksweep.path, "demo.h5"]
     shown = subprocess.run(
