@@ -40,7 +40,7 @@ double ForceChoice::general_cost() const {
   if (kind_ == ForceView::Kind::polynomial) {
     return 5.0 + coefficients_.size();
   }
-  return kind_ == ForceView::Kind::triple_well ? 11 : 100;
+  return kind_ == ForceView::Kind::triple_well ? 10 : 100;
 }
 
 bool ForceChoice::holds(const Extremes& nearby, double excursion) const {

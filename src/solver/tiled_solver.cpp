@@ -189,7 +189,7 @@ void TiledSolver::book_absorbed_energy(Sites folded, Sites kept) {
   stencils_->unfold(strip_motion_.data(), flat_tile_.data(), folded.end - folded.first, 0);
   double* loss = flat_tile_.data() + (kept.first - folded.first);
   for (int site = kept.first; site < kept.end; ++site) {
-    loss[site - kept.first] *= 1 / retention_[site] - 1;
+    loss[site - kept.first] *= retention_[site] * (1 - retention_[site]);
   }
   absorbed_ += weighted_sum(loss, kept) / (2 * tiling_.scheme().dt * tiling_.scheme().dt);
 }

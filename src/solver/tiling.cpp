@@ -97,7 +97,7 @@ int Tiling::most_cells(Method method) const {
 }
 
 // A leap costs the same whatever the length of its tile or of the block.
-double Tiling::leap_cost() const { return 130.0 * leap_rows * max_lanes / block_steps_; }
+double Tiling::leap_cost() const { return 120.0 * leap_rows * max_lanes / block_steps_; }
 
 double Tiling::stepping_cost(const Tile& tile) const {
   constexpr double sites_worth_of_overhead = 64;

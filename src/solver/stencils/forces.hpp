@@ -2,8 +2,8 @@
 
 #include "solver/stencils/lanes.hpp"
 
-// Each force, without branches. drive(u) = (2 − 2 (dt/dx)²) u − dt² V′(u) is the part of the next
-// time level that a site owes to its own value.
+// Each force, without branches. drive(u, u⁻) = (2 − 2 (dt/dx)²) u − dt² V′(u) − u⁻ is the part of
+// the next time level that a site owes to its own past.
 
 namespace kinksweep::KINKSWEEP_ISA {
 
@@ -23,7 +23,7 @@ class Polynomial {
     drive_[1] += self_weight(scheme);
   }
 
-  [[nodiscard]] double drive(double u) const { return horner(drive_, u); }
+  [[nodiscard]] double drive(double u, double old) const { return horner(drive_, u) - old; }
   [[nodiscard]] double slope(double u) const { return horner(slope_, u); }
   [[nodiscard]] double potential(double u) const {
     return mul_add(horner(potential_, u), u, base_);
@@ -58,12 +58,12 @@ class TripleWell {
 
   // V′ is odd, and so is the drive. On each branch that is one multiply-add of |u|, and the
   // sign of −dt² turns min into max.
-  [[nodiscard]] double drive(double u) const {
+  [[nodiscard]] double drive(double u, double old) const {
     const double size = magnitude(u);
     const double low_well = (self_ - dt2_ * a2_) * size;
     const double barrier = mul_add(self_ + dt2_, size, -dt2_);
     const double high_well = mul_add(self_ - dt2_ * c2_, size, dt2_ * c2_ * lambda_);
-    return smaller(larger(low_well, barrier), high_well) * __builtin_copysign(1.0, u);
+    return mul_add(smaller(larger(low_well, barrier), high_well), __builtin_copysign(1.0, u), -old);
   }
 
   [[nodiscard]] double slope(double u) const {
@@ -97,7 +97,9 @@ class Table {
         self_(self_weight(scheme)),
         dt2_(scheme.dt * scheme.dt) {}
 
-  [[nodiscard]] double drive(double u) const { return mul_add(self_, u, -dt2_ * slope(u)); }
+  [[nodiscard]] double drive(double u, double old) const {
+    return mul_add(-dt2_, slope(u), mul_add(self_, u, -old));
+  }
 
   [[nodiscard]] double slope(double u) const {
     const int piece = piece_of(u);

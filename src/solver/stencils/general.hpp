@@ -15,11 +15,12 @@ double general_step(const Force force, double coupling, const double* now, doubl
 #pragma omp simd reduction(max : peak)
   for (long i = 0; i < sites; ++i) {
     const double neighbours = now[i - lanes] + now[i + lanes];
-    double next = mul_add(coupling, neighbours, force.drive(now[i]) - before[i]);
+    const double old = before[i];
+    double next = mul_add(coupling, neighbours, force.drive(now[i], old));
     if constexpr (damped) {
-      const double motion = (next - before[i]) * damping.retention[i];
-      damping.squared_motion[i] = mul_add(motion, motion, damping.squared_motion[i]);
-      next = before[i] + motion;
+      const double free_motion = next - old;
+      damping.squared_motion[i] = mul_add(free_motion, free_motion, damping.squared_motion[i]);
+      next = mul_add(damping.retention[i], free_motion, old);
     }
     before[i] = next;
     if constexpr (Force::bounded) {

@@ -103,7 +103,8 @@ inline void advance_modes(Signal signal, long mode, long opposite, const ModeGai
   signal.set(opposite, {now.re + before.im, before.re - now.im});
 }
 
-inline void leap(const LeapTables& tables, Strip strip) {
+// The smallest blocks take less time than a call.
+[[gnu::flatten]] inline void leap(const LeapTables& tables, Strip strip) {
   const Signal signal{rows_of(strip.now), rows_of(strip.before)};
   transform<true, leap_rows>(signal, tables.roots);
   advance_modes(signal, 0, 0, tables.gains[0]);

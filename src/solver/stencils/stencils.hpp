@@ -41,7 +41,7 @@ struct Strip {
 struct StripDamping {
   /// 1 / (1 + η)
   const double* retention;
-  /// Gains (u⁺ − u⁻)² at each step.
+  /// Gains the square of the undamped motion, (1 + η) (u⁺ − u⁻), at each step.
   double* squared_motion;
 };
 
