@@ -34,24 +34,15 @@ struct Case {
   }
 };
 
-double plain_seconds() {
-  const auto model = make_model(triple_well);
-  return seconds_of([&] { PlainSolver(*model, Case{}.collision()).advance(step_count(paper)); });
-}
-
 /// With its series, bounces and energy budget.
 double tuned_seconds(const Case& subject) {
   const auto model = make_model(subject.model);
-  std::vector<double> seconds(3);
-  for (double& time : seconds) {
-    time = seconds_of([&] {
-      const auto result = collide(*model, subject.collision(), {subject.set});
-      if (!result->error.empty()) {
-        throw std::runtime_error(subject.name + ": " + result->error);
-      }
-    });
-  }
-  return median(seconds);
+  return seconds_of([&] {
+    const auto result = collide(*model, subject.collision(), {subject.set});
+    if (!result->error.empty()) {
+      throw std::runtime_error(subject.name + ": " + result->error);
+    }
+  });
 }
 
 /// Site updates inside the light cone of the half box: those that the tiled solver does take.
@@ -111,19 +102,37 @@ std::vector<Case> formula_cases() {
           {"log(cosh(1 - phi^2))", {"custom", {}, "log(cosh(1 - phi^2))", "-1", "1"}, fast, 0.2}};
 }
 
+/// A shared machine's speed drifts within seconds, so the plain solver runs in slices, with every
+/// case after each. Returns the time of one collision by name.
+std::map<std::string, double> time_round() {
+  constexpr int slices = 5;
+  const auto model = make_model(triple_well);
+  PlainSolver plain(*model, Case{}.collision());
+  std::map<std::string, double> seconds;
+  for (int slice = 0; slice < slices; ++slice) {
+    seconds["plain"] += seconds_of([&] { plain.advance(step_count(paper) / slices); });
+    for (const auto& cases : {lattice_cases(), formula_cases()}) {
+      for (const Case& subject : cases) {
+        seconds[subject.name] += tuned_seconds(subject) / slices;
+      }
+    }
+  }
+  return seconds;
+}
+
 void run_benchmark(int rounds) {
   std::map<std::string, std::vector<double>> seconds, ratios;
   for (int round = 0; round < rounds; ++round) {
-    const double plain = plain_seconds();
-    seconds["plain"].push_back(plain);
+    const std::map<std::string, double> times = time_round();
+    for (const auto& [name, time] : times) {
+      seconds[name].push_back(time);
+    }
     for (const Case& subject : lattice_cases()) {
-      seconds[subject.name].push_back(tuned_seconds(subject));
-      ratios[subject.name].push_back(plain / seconds[subject.name].back());
+      ratios[subject.name].push_back(times.at("plain") / times.at(subject.name));
     }
     for (const Case& subject : formula_cases()) {
-      seconds[subject.name].push_back(tuned_seconds(subject));
-      ratios[subject.name].push_back(seconds[subject.name].back() /
-                                     seconds[formula_cases().front().name].back());
+      ratios[subject.name].push_back(times.at(subject.name) /
+                                     times.at(formula_cases().front().name));
     }
   }
   const auto print_rows = [&](const std::vector<Case>& cases) {
