@@ -118,15 +118,21 @@ def measure_speedup(bench: Bench, points: int, repeats: int) -> float:
     """Returns the core time of one collision."""
     print(f"{points} collisions on the paper's lattice; medians of {repeats} paired runs")
     text = job(points)
+    # The baseline runs between the other two, since a shared machine's speed drifts.
     runs = [
-        (bench.run(text), bench.run(text, threads=2), bench.run(text, ranks=2))
+        (bench.run(text, threads=2), bench.run(text), bench.run(text, ranks=2))
         for _ in range(repeats)
     ]
-    show("One core", f"{median(one.wall for one, _, _ in runs):.1f} s")
-    show("Two threads against one core", spread([one.wall / two.wall for one, two, _ in runs]))
-    show("Two ranks against one core", spread([one.wall / two.wall for one, _, two in runs]))
-    show("A worker's memory", f"{max(two.megabytes[1] for _, _, two in runs):.0f} MB")
-    return median(one.solver / points for one, _, _ in runs)
+    threads, alone, ranks = zip(*runs, strict=True)
+    show("One core", f"{median(run.wall for run in alone):.1f} s")
+    for name, doubled in [("threads", threads), ("ranks", ranks)]:
+        ratios = [one.wall / two.wall for one, two in zip(alone, doubled, strict=True)]
+        show(f"Two {name} against one core", spread(ratios))
+        # Unlike the ratio above, this does not depend on how fast the cores happen to be.
+        busy = median(run.solver / (2 * run.wall) for run in doubled)
+        show(f"Time of two {name} spent in collisions", f"{100 * busy:.1f} %")
+    show("A worker's memory", f"{max(run.megabytes[1] for run in ranks):.0f} MB")
+    return median(run.solver / points for run in alone)
 
 
 def measure_tiny_points(bench: Bench, repeats: int) -> None:
@@ -170,7 +176,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "kinksweep")
     parser.add_argument("--launcher", default="mpirun", help="Open MPI's mpirun, with any flags")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--points", type=int, default=100, help="collisions for the speed-up")
     parser.add_argument("--folder", type=Path, help="for the archives (default: a temporary one)")
     options = parser.parse_args()
