@@ -1,6 +1,7 @@
 """Refinement and fits against the paper's frequencies and a separate solver's windows."""
 
 import csv
+import json
 import os
 import subprocess
 
@@ -13,6 +14,7 @@ FIRST_EDGES = 0.22425, 0.23283
 
 with (ROOT / "tests" / "data" / "windows.csv").open() as file:
     REFERENCE = list(csv.DictReader(file))
+REFERENCE_SCANS = sorted({(row["pair"], row["a2"], row["c2"]) for row in REFERENCE})
 
 
 @pytest.fixture
@@ -36,17 +38,24 @@ def refine(kinksweep, write_job):
     return run
 
 
-def reference_scans():
-    for scan in sorted({(row["pair"], row["a2"], row["c2"]) for row in REFERENCE}):
-        yield pytest.param(*scan, marks=() if scan[1] in (SYMMETRIC, "1.1") else pytest.mark.long)
+def assert_long_runs_confirm_v_critical(kinksweep, fit):
+    flags = [f"--{name}={fit[name]}" for name in ("pair", "a2", "c2")]
+    flags += [f"--set=lattice.{key}" for key in ("preset=fast", "t_max=2500", "half_width=100")]
+    below, above = (
+        json.loads(kinksweep("collide", *flags, f"--v0={v0}", "--json").stdout)
+        for v0 in (float(fit["v_critical"]) - 1.5e-4, float(fit["v_critical"]) + 1.5e-4)
+    )
+    assert below["bounces"] >= 2
+    assert (above["outcome"], above["bounces"]) == ("escape", 1)
 
 
-@pytest.mark.parametrize(("pair", "a2", "c2"), list(reference_scans()))
-def test_refinement_finds_the_reference_windows(refine, pair, a2, c2):
+@pytest.mark.parametrize(("pair", "a2", "c2"), REFERENCE_SCANS)
+def test_refinement_finds_the_reference_windows(kinksweep, refine, pair, a2, c2):
     expected = [row for row in REFERENCE if (row["pair"], row["a2"], row["c2"]) == (pair, a2, c2)]
     fit, windows = refine(pair, a2, c2, windows=4)
 
     assert float(fit["v_critical"]) == pytest.approx(float(expected[0]["v_critical"]), abs=1e-3)
+    assert_long_runs_confirm_v_critical(kinksweep, fit)
     misses = []
     for ours, theirs in zip(windows[:4], expected, strict=True):
         assert theirs["kind"] in (ours["kind"], "either")
@@ -74,7 +83,7 @@ def test_ten_windows_take_at_most_400_collisions(kinksweep, refine):
 
 
 def test_the_quick_start_finds_the_papers_frequency(kinksweep):
-    kinksweep("run", ROOT / "jobs" / "quickstart.toml", "-o", "demo.h5", ranks=2)
+    kinksweep("run", ROOT / "jobs" / "quickstart.toml", "-o", "demo.h5", ranks=2, timeout=1800)
     (fit,) = kinksweep.export("demo.h5", "fits")
     assert float(fit["omega"]) == pytest.approx(1.500, rel=0.02)
     assert float(fit["omega_theory"]) == pytest.approx(1.532859, abs=1e-6)
@@ -93,3 +102,8 @@ def test_all_ten_frequencies_are_within_their_bounds(kinksweep, tmp_path):
     env = os.environ | {"KINKSWEEP": str(kinksweep.path), "RESULTS": str(tmp_path)}
     table = subprocess.check_output([ROOT / "scripts" / "paper"], env=env, text=True)
     assert "10 of 10 frequencies" in table
+
+    fits = [fit for archive in tmp_path.glob("*.h5") for fit in kinksweep.export(archive, "fits")]
+    assert len(fits) == 18
+    for fit in fits:
+        assert_long_runs_confirm_v_critical(kinksweep, fit)
