@@ -132,7 +132,7 @@ def measure_speedup(bench: Bench, points: int, repeats: int) -> float:
         busy = median(run.solver / (2 * run.wall) for run in doubled)
         show(f"Time of two {name} spent in collisions", f"{100 * busy:.1f} %")
     show("A worker's memory", f"{max(run.megabytes[1] for run in ranks):.0f} MB")
-    return median(run.solver / points for run in alone)
+    return median(one.solver / points for _, one, _ in runs)
 
 
 def measure_tiny_points(bench: Bench, repeats: int) -> None:
