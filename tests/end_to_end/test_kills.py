@@ -4,6 +4,7 @@ import random
 import signal
 import subprocess
 import time
+import warnings
 from collections import Counter
 
 import pytest
@@ -29,6 +30,17 @@ RERUN = ["--point", *range(0, 300, 2), "--set", "lattice.t_max=100"]
 VICTIMS = {"master": 0, "worker": 1, "launcher": None}
 MOMENTS = ["start", "build", "build", "later build", "points", "points"]
 PHASES = {"creation", "growth", "refinement", "rerun"}
+
+
+def await_end(launcher):
+    """Every rank must end by itself. mpirun is not ours, so if it outlives them it is killed."""
+    wait_until(lambda: set(session_members(launcher)) <= {launcher.pid})
+    try:
+        return launcher.wait(timeout=20)
+    except subprocess.TimeoutExpired:
+        warnings.warn("mpirun hung after its ranks had ended", stacklevel=1)
+        launcher.kill()
+        return launcher.wait()
 
 
 class Assassin:
@@ -86,8 +98,7 @@ class Assassin:
             elif not signal_rank(process, VICTIMS[victim], signal.SIGKILL):
                 victim = "launcher"
                 process.kill()
-            wait_until(lambda: not session_members(process))
-            if process.wait() == 0:
+            if await_end(process) == 0:
                 return False
         self.victims[victim] += 1
         self.examine(reported)
