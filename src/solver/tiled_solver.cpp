@@ -184,7 +184,8 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
   return true;
 }
 
-// At each step a site loses exactly η (u⁺ − u⁻)² dx / (2 dt²).
+// At each step a site loses exactly η (u⁺ − u⁻)² dx / (2 dt²). The stencil summed that
+// square over retention², and η · retention² = retention · (1 − retention).
 void TiledSolver::book_absorbed_energy(Sites folded, Sites kept) {
   stencils_->unfold(strip_motion_.data(), flat_tile_.data(), folded.end - folded.first, 0);
   double* loss = flat_tile_.data() + (kept.first - folded.first);

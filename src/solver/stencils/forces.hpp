@@ -56,8 +56,8 @@ class TripleWell {
         self_(self_weight(scheme)),
         dt2_(scheme.dt * scheme.dt) {}
 
-  // V′ is odd, and so is the drive. On each branch that is one multiply-add of |u|, and the
-  // sign of −dt² turns min into max.
+  // V′ is odd, and so is the drive's part in u. On each branch that is one multiply-add of |u|,
+  // and the sign of −dt² turns min into max.
   [[nodiscard]] double drive(double u, double old) const {
     const double size = magnitude(u);
     const double low_well = (self_ - dt2_ * a2_) * size;
