@@ -15,7 +15,14 @@ include(CompilerOptions)
 include(Dependencies)
 include(Layers)
 
-foreach(folder IN ITEMS support model spectrum solver resonance job archive farm slurm cli)
+# Preconditions are asserted wherever the tests are built.
+if(KINKSWEEP_TESTS)
+  add_compile_options(-UNDEBUG)
+endif()
+
+set(KINKSWEEP_LAYERS support model spectrum initial solver measure resonance job archive sweep farm
+                     slurm)
+foreach(folder IN LISTS KINKSWEEP_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()
 include(Packaging)

@@ -6,4 +6,4 @@ target_compile_options(bench_solver PRIVATE -O3 -march=native -ffp-contract=fast
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(bench_solver PRIVATE -mprefer-vector-width=512)
 endif()
-target_link_libraries(bench_solver PRIVATE kinksweep::solver)
+target_link_libraries(bench_solver PRIVATE kinksweep::measure)

@@ -6,6 +6,8 @@
 #include <map>
 #include <stdexcept>
 
+#include "initial/superposition.hpp"
+#include "measure/collision.hpp"
 #include "model/catalog.hpp"
 #include "peak.hpp"
 #include "solver/plain_solver.hpp"
@@ -47,7 +49,8 @@ double tuned_seconds(const Case& subject) {
 
 /// Site updates inside the light cone of the half box: those that the tiled solver does take.
 double needed_updates(const Case& subject) {
-  TiledSolver solver(*make_model(subject.model), subject.collision(), subject.set);
+  const auto model = make_model(subject.model);
+  TiledSolver solver(*model, initial_field(*model, {}, subject.v0), subject.lattice, subject.set);
   double updates = 0;
   for (long step = 0; step < step_count(subject.lattice); step += solver.block_steps()) {
     updates += 1.0 * solver.tiles().back().end_cell * cell_sites * solver.block_steps();
@@ -107,7 +110,7 @@ std::vector<Case> formula_cases() {
 std::map<std::string, double> time_round() {
   constexpr int slices = 5;
   const auto model = make_model(triple_well);
-  PlainSolver plain(*model, Case{}.collision());
+  PlainSolver plain(*model, initial_field(*model, {}, Case{}.v0), paper);
   std::map<std::string, double> seconds;
   for (int slice = 0; slice < slices; ++slice) {
     seconds["plain"] += seconds_of([&] { plain.advance(step_count(paper) / slices); });

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
 # One test program a layer: tests/NAME/*.cpp tests src/NAME.
-foreach(layer IN ITEMS support model spectrum solver resonance job archive farm slurm)
+foreach(layer IN LISTS KINKSWEEP_LAYERS)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   add_executable(test_${layer} ${sources})
   target_link_libraries(test_${layer} PRIVATE kinksweep::${layer} GTest::gmock_main rapidcheck)

@@ -7,10 +7,13 @@
 #include <cerrno>
 #include <stdexcept>
 
+#include "archive/attributes.hpp"
 #include "archive/descriptor.hpp"
+#include "archive/measured_tables.hpp"
 #include "archive/reader.hpp"
 #include "archive/scan_tables.hpp"
 #include "archive/table.hpp"
+#include "archive/user_items.hpp"
 #include "support/units.hpp"
 #include "support/version.hpp"
 
@@ -30,11 +33,15 @@ class Builder {
     file_ = hdf5::create_file(new_file);
   }
 
-  void build(std::int64_t spare_rows) {
+  std::vector<std::string> build(std::int64_t spare_rows) {
     const std::int64_t rows = std::ssize(contents_.points) + spare_rows;
-    write_attributes();
+    write_root();
     write_scans(file_, "/scans", contents_);
     write_points(rows);
+    write_measured_tables(file_, Target::sweep, contents_.points,
+                          contents_.rerun.empty()
+                              ? rows - std::ranges::count_if(contents_.points, &Point::finished)
+                              : 0);
     write_analyses(file_, contents_);
     write_table(file_, "/runs", contents_.runs);
     write_clock();
@@ -44,27 +51,39 @@ class Builder {
     if (!contents_.rerun.empty()) {
       hdf5::create_group(file_, "/rerun");
       write_table(file_, points_path(Target::rerun), contents_.rerun);
+      write_measured_tables(file_, Target::rerun, contents_.rerun,
+                            std::ranges::count(contents_.rerun, false, &Point::finished));
       write_field(Target::rerun, contents_.rerun, std::ssize(contents_.rerun));
     }
+    std::vector<std::string> notes;
+    if (old_) {
+      notes = copy_user_items(old_->file(), file_);
+    }
     file_.close("finish writing");
+    return notes;
   }
 
  private:
-  void write_attributes() {
+  void write_root() {
     hdf5::write_attribute(file_, "format", format_name);
     hdf5::write_attribute(file_, "format_version", format_version);
     hdf5::write_attribute(file_, "program_version", program_version());
     hdf5::write_attribute(file_, "program_commit", program_commit());
     hdf5::write_attribute(file_, "title", contents_.title);
     hdf5::write_attribute(file_, "master_writes", contents_.master_writes);
-    each_field(contents_.numerics,
-               [&](const char* name, auto value) { hdf5::write_attribute(file_, name, value); });
+    write_attributes(file_, contents_.numerics);
   }
 
   [[nodiscard]] const Point& point_or_spare(std::int64_t row) const {
-    static const Point spare{
-        .plan = {.numerics = {{missing, missing, missing, missing, missing}, missing}},
-        .result = {.status = Status::spare}};
+    static const Point spare = [] {
+      Point point{.result = {.status = Status::spare}};
+      each_field(point.plan.numerics, []<class Value>(const char* /*name*/, Value& value) {
+        if constexpr (std::is_same_v<Value, double>) {
+          value = missing;
+        }
+      });
+      return point;
+    }();
     return row < std::ssize(contents_.points) ? contents_.points[row] : spare;
   }
 
@@ -81,7 +100,7 @@ class Builder {
   void write_backup(std::int64_t rows) {
     hdf5::create_group(file_, "/backup");
     write_scans(file_, "/backup/scans", contents_);
-    Table<Plan>(file_, "/backup/points", rows)
+    Table<PointPlan>(file_, "/backup/points", rows)
         .write(
             0, rows, [&](std::int64_t row) -> auto& { return point_or_spare(row).plan; });
   }
@@ -203,7 +222,9 @@ void build_archive(const fs::path& path, Contents& contents, std::int64_t spare_
   fs::remove(building, absent);
   try {
     require_space(path, archive_bytes(contents, spare_rows));
-    Builder(path, building, contents, between_blocks).build(spare_rows);
+    for (std::string& note : Builder(path, building, contents, between_blocks).build(spare_rows)) {
+      contents.notes.push_back(std::move(note));
+    }
     move_into_place(building, path);
   } catch (const std::runtime_error& error) {
     fs::remove(building, absent);

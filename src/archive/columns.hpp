@@ -1,27 +1,30 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "archive/cell.hpp"
+#include "archive/column_value.hpp"
 #include "archive/dataset.hpp"
 
 namespace kinksweep {
 
 struct ColumnShape {
   std::string name;
-  CellShape cell;
+  ValueShape value;
 };
 
-/// The datasets of one table, and a block of its rows as raw cells.
+/// The datasets of one table, and a block of its rows as bytes. A column is named by its place
+/// among the shapes given.
 class Columns {
  public:
-  /// Creates the group with `rows` undefined rows.
+  /// Creates the group with `rows` undefined rows, and lists the columns in its attribute.
   Columns(hid_t file, const std::string& group, const std::vector<ColumnShape>& shapes,
-          std::int64_t rows);
-  /// Opens the group. Texts take the width that they have there.
-  Columns(hid_t file, const std::string& group, const std::vector<ColumnShape>& shapes);
+          std::int64_t rows, bool checked);
+  /// Opens the columns that the group lists, wanted or not. Texts take the width that they have.
+  Columns(hid_t file, const std::string& group, const std::vector<ColumnShape>& wanted,
+          bool checked);
 
   [[nodiscard]] std::int64_t rows() const { return columns_.front().dataset.rows(); }
 
@@ -30,12 +33,12 @@ class Columns {
   /// Reads the last column first, and write() writes it last: whoever sees its new value also
   /// sees the rest of the row.
   void read(std::int64_t first, std::int64_t count);
-  void write() const;
+  /// Sets the rows' checksums, and writes the block.
+  void write();
 
-  /// `row` counts from the start of the table, and must lie in the block.
-  [[nodiscard]] Cell cell(std::size_t column, std::int64_t row);
-  /// CRC-32 over all columns but the first, in alphabetical order, started from `row`.
-  [[nodiscard]] std::uint32_t checksum(std::int64_t row);
+  /// Empty if the table lacks the column. `row` counts from the start of the table.
+  [[nodiscard]] ValueBytes value(std::size_t column, std::int64_t row);
+  [[nodiscard]] bool is_intact(std::int64_t row);
 
  private:
   struct Column {
@@ -45,10 +48,16 @@ class Columns {
     std::vector<char> block;
   };
 
-  void order_by_name(const std::vector<ColumnShape>& shapes);
+  void open(hid_t file, const std::string& path, std::optional<ValueShape> shape);
+  [[nodiscard]] ValueBytes bytes_of(Column& column, std::int64_t row) const;
+  /// CRC-32 over the listed columns, in that order, started from `row`.
+  [[nodiscard]] std::uint32_t checksum(std::int64_t row);
 
+  bool checked_;
+  /// In the order of writing: the checksum, the unknown columns, and the wanted ones.
   std::vector<Column> columns_;
-  std::vector<std::size_t> checksum_order_;
+  std::vector<std::optional<std::size_t>> wanted_;
+  std::vector<std::size_t> listed_;
   std::vector<char> joined_row_;
   std::int64_t first_ = 0;
   std::int64_t count_ = 0;

@@ -15,13 +15,15 @@ std::vector<std::vector<std::int64_t>> points_by_scan(const Contents& contents) 
   return ids;
 }
 
-std::vector<Shot> shots_of(const Contents& contents, std::span<const std::int64_t> ids) {
-  std::vector<Shot> shots;
-  shots.reserve(ids.size());
+std::vector<ScanPoint> scan_points(const Contents& contents, std::span<const std::int64_t> ids) {
+  std::vector<ScanPoint> points;
+  points.reserve(ids.size());
   for (const std::int64_t id : ids) {
-    shots.push_back(shot_of(contents.points[id]));
+    const Point& point = contents.points[id];
+    points.push_back(
+        {point.plan.v0, point.result.status == Status::done ? &point.result.measured : nullptr});
   }
-  return shots;
+  return points;
 }
 
 std::vector<std::string> parameter_columns(const Contents& contents) {
@@ -31,7 +33,7 @@ std::vector<std::string> parameter_columns(const Contents& contents) {
       others.insert(name);
     }
   }
-  std::vector<std::string> names = {"a2", "c2"};
+  std::vector<std::string> names = parameter_names({});
   for (const std::string& name : names) {
     others.erase(name);
   }

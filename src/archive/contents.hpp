@@ -41,12 +41,36 @@ struct Run {
   double master_seconds = 0;
   /// "open", "finished", "stopped" or "error".
   std::string ending = "open";
+  /// Those that the ranks computed with, such as "avx2 avx512".
+  std::string instruction_sets;
 
   /// The share of the threads' time that went into finished collisions.
   [[nodiscard]] double efficiency() const {
     return wall_seconds > 0 ? core_seconds / (wall_seconds * threads) : 0;
   }
 };
+
+void each_field(Either<Run> auto& run, auto&& visit) {
+  visit("command", run.command);
+  visit("started", run.started);
+  visit("job_text", run.job_text);
+  visit("overrides", run.overrides);
+  visit("program_version", run.program_version);
+  visit("program_commit", run.program_commit);
+  visit("slurm_job_id", run.slurm_job_id);
+  visit("ranks", run.ranks);
+  visit("threads", run.threads);
+  visit("points", run.points);
+  visit("failed", run.failed);
+  visit("wall_seconds", run.wall_seconds);
+  visit("core_seconds", run.core_seconds);
+  visit("master_seconds", run.master_seconds);
+  visit("ending", Padded{run.ending, 8});
+  visit("instruction_sets", run.instruction_sets);
+}
+
+/// Where a run puts its results: in the archive's own points, or beside them in a rerun's.
+enum class Target { sweep, rerun };
 
 /// All that an archive holds but the series. Scans and points stand at the index of their id.
 struct Contents {
@@ -64,14 +88,22 @@ struct Contents {
   std::vector<std::string> damaged_parts;
   /// Points damaged in both copies, of which not even the plan is known. Their scan is −1.
   std::vector<std::int64_t> lost_points;
+  /// What writing the archive has changed that the user should be told of.
+  std::vector<std::string> notes;
+
+  std::vector<Point>& points_of(Target target) { return target == Target::sweep ? points : rerun; }
+  [[nodiscard]] const std::vector<Point>& points_of(Target target) const {
+    return target == Target::sweep ? points : rerun;
+  }
 };
 
 /// The ids of each scan's points, ascending.
 std::vector<std::vector<std::int64_t>> points_by_scan(const Contents& contents);
 
-std::vector<Shot> shots_of(const Contents& contents, std::span<const std::int64_t> ids);
+/// These points as the analysis sees them. They refer to the contents.
+std::vector<ScanPoint> scan_points(const Contents& contents, std::span<const std::int64_t> ids);
 
-/// The names of all scans' parameters: a2 and c2 always, then the others in order.
+/// The names of all scans' parameters: the default model's always, then the others in order.
 std::vector<std::string> parameter_columns(const Contents& contents);
 
 /// Whether a run would write the archive anew to mend it.

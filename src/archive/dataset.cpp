@@ -36,10 +36,6 @@ Dataset::Dataset(hid_t file, const std::string& name)
   width_ = static_cast<std::int64_t>(shape[1]);
 }
 
-std::size_t Dataset::value_size() const {
-  return H5Tget_size(Handle(H5Dget_type(dataset_), reading_));
-}
-
 void Dataset::read(std::int64_t first, std::int64_t count, hid_t type, void* values) const {
   if (count > 0) {
     check(H5Dread(dataset_, type, select(first, count), space_, H5P_DEFAULT, values), reading_);

@@ -20,8 +20,9 @@ class Dataset {
   [[nodiscard]] std::int64_t rows() const { return rows_; }
   /// Values in a row.
   [[nodiscard]] std::int64_t width() const { return width_; }
-  /// Bytes in a stored value.
-  [[nodiscard]] std::size_t value_size() const;
+  [[nodiscard]] Handle type() const { return {H5Dget_type(dataset_), reading_}; }
+  /// Where its values start in the file; HADDR_UNDEF if they are not in one piece.
+  [[nodiscard]] haddr_t address() const { return H5Dget_offset(dataset_); }
 
   void read(std::int64_t first, std::int64_t count, hid_t type, void* values) const;
   void write(std::int64_t first, std::int64_t count, hid_t type, const void* values) const;

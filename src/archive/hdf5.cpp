@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <cstdlib>
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -25,19 +25,6 @@ std::string failure_reason() {
     return reason.substr(0, reason.find('\''));
   }
   return reason;
-}
-
-Handle file_access() {
-  initialize();
-  Handle access(H5Pcreate(H5P_FILE_ACCESS), "set up HDF5");
-#if H5_VERSION_GE(1, 10, 7)
-  check(H5Pset_file_locking(access, false, true), "set up HDF5");
-#endif
-  // A reader must see what a run has written since, not what HDF5 read ahead.
-  check(H5Pset_sieve_buf_size(access, 0), "set up HDF5");
-  // An aligned status or counter never straddles a page, so a kill cannot tear it.
-  check(H5Pset_alignment(access, 1, 16), "set up HDF5");
-  return access;
 }
 
 void put_attribute(hid_t object, const char* name, hid_t type, const void* value) {
@@ -90,6 +77,19 @@ void Handle::close(std::string_view action) {
   check(H5Idec_ref(std::exchange(id_, H5I_INVALID_HID)), action);
 }
 
+Handle file_access() {
+  initialize();
+  Handle access(H5Pcreate(H5P_FILE_ACCESS), "set up HDF5");
+#if H5_VERSION_GE(1, 10, 7)
+  check(H5Pset_file_locking(access, false, true), "set up HDF5");
+#endif
+  // A reader must see what a run has written since, not what HDF5 read ahead.
+  check(H5Pset_sieve_buf_size(access, 0), "set up HDF5");
+  // An aligned status or counter never straddles a page, so a kill cannot tear it.
+  check(H5Pset_alignment(access, 1, 16), "set up HDF5");
+  return access;
+}
+
 Handle create_file(const std::filesystem::path& path) {
   return {H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, file_access()),
           "create " + path.string()};
@@ -99,20 +99,14 @@ Handle open_file(const std::filesystem::path& path) {
   return {H5Fopen(path.c_str(), H5F_ACC_RDONLY, file_access()), "open " + path.string()};
 }
 
-Handle open_shared_file(const std::filesystem::path& path, MPI_Comm writers) {
-  // Open MPI sets up a shared file pointer, which HDF5 never uses. Its "sm" kind can hang on a
-  // semaphore that a kill left behind, and "lockedfile" overruns a buffer on a long path.
-  constexpr std::size_t long_path = 200;
-  setenv("OMPI_MCA_sharedfp", path.native().size() < long_path ? "^sm" : "individual", 0);
-  const Handle access = file_access();
-  check(H5Pset_fapl_mpio(access, writers, MPI_INFO_NULL), "set up MPI-IO");
-  return {H5Fopen(path.c_str(), H5F_ACC_RDWR, access), "open " + path.string() + " with MPI-IO"};
-}
-
 void create_group(hid_t file, const std::string& name) {
   const std::string action = "create " + name;
   Handle(H5Gcreate2(file, name.c_str(), H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT), action)
       .close(action);
+}
+
+Handle open_object(hid_t file, const std::string& name) {
+  return {H5Oopen(file, name.c_str(), H5P_DEFAULT), "open " + name};
 }
 
 bool exists(hid_t file, const std::string& name) {
@@ -153,6 +147,16 @@ void write_attribute(hid_t object, const char* name, std::string_view value) {
   put_attribute(object, name, utf8_type(H5T_VARIABLE), &text);
 }
 
+void write_fixed_text(hid_t object, const char* name, const std::string& value) {
+  put_attribute(object, name, text_type(std::max<std::size_t>(value.size(), 1)), value.c_str());
+}
+
+bool has_attribute(hid_t object, const char* name) {
+  const htri_t found = H5Aexists(object, name);
+  check(found, fmt::format("look for the attribute {}", name));
+  return found > 0;
+}
+
 double number_attribute(hid_t object, const char* name) {
   const std::string action = fmt::format("read the attribute {}", name);
   const Handle attribute(H5Aopen(object, name, H5P_DEFAULT), action);
@@ -171,8 +175,13 @@ std::optional<std::string> text_attribute(hid_t object, const char* name) {
   const std::string action = fmt::format("read the attribute {}", name);
   const Handle attribute(H5Aopen(object, name, H5P_DEFAULT), action);
   const Handle type(H5Aget_type(attribute), action);
-  if (H5Tis_variable_str(type) <= 0 || !holds_one_value(attribute)) {
+  if (H5Tget_class(type) != H5T_STRING || !holds_one_value(attribute)) {
     return std::nullopt;
+  }
+  if (H5Tis_variable_str(type) <= 0) {
+    std::string fixed(H5Tget_size(type), '\0');
+    check(H5Aread(attribute, type, fixed.data()), action);
+    return fixed.substr(0, fixed.find('\0'));
   }
   char* text = nullptr;
   check(H5Aread(attribute, type, &text), action);

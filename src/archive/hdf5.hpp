@@ -37,13 +37,14 @@ class Handle {
   hid_t id_ = H5I_INVALID_HID;
 };
 
+/// The settings that every way of opening a file shares.
+Handle file_access();
 Handle create_file(const std::filesystem::path& path);
 /// Read-only and without a lock, so that it works during a run and on any file system.
 Handle open_file(const std::filesystem::path& path);
-/// For writing through MPI-IO. Opening and closing are collective.
-Handle open_shared_file(const std::filesystem::path& path, MPI_Comm writers);
 
 void create_group(hid_t file, const std::string& name);
+Handle open_object(hid_t file, const std::string& name);
 /// Every group on the way to `name` must exist.
 bool exists(hid_t file, const std::string& name);
 std::vector<std::string> members(hid_t file, const std::string& group);
@@ -53,6 +54,9 @@ Handle text_type(std::size_t bytes);
 void write_attribute(hid_t object, const char* name, double value);
 void write_attribute(hid_t object, const char* name, int value);
 void write_attribute(hid_t object, const char* name, std::string_view value);
+/// Kept in the object's own header, where the others refer to a heap that the whole file shares.
+void write_fixed_text(hid_t object, const char* name, const std::string& value);
+bool has_attribute(hid_t object, const char* name);
 double number_attribute(hid_t object, const char* name);
 /// Empty unless there is such an attribute and it holds one text.
 std::optional<std::string> text_attribute(hid_t object, const char* name);

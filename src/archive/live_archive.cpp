@@ -5,6 +5,8 @@
 
 #include <cerrno>
 
+#include "archive/measured_tables.hpp"
+#include "archive/shared_file.hpp"
 #include "archive/table.hpp"
 #include "archive/ticker.hpp"
 
@@ -12,9 +14,10 @@ namespace kinksweep {
 
 struct LiveArchive::Tables {
   Table<Point> points;
-  Table<Plan> backup;
+  Table<PointPlan> backup;
   Table<Run> runs;
   hdf5::Dataset rows_in_use;
+  MeasuredTableAppender measured;
 };
 
 LiveArchive::LiveArchive(const std::filesystem::path& path, Target target, MPI_Comm writers)
@@ -59,10 +62,13 @@ void LiveArchive::append_points(std::span<const Point> points, std::int64_t firs
   note_write();
 }
 
-void LiveArchive::write_points(std::span<const Point> points, std::vector<std::int64_t> rows) {
+bool LiveArchive::write_points(std::span<const Point> points, std::vector<std::int64_t> rows) {
   // Rewriting the rows in a small gap, unchanged, is cheaper than another write for each column.
   constexpr std::int64_t small_gap = 512;
   std::ranges::sort(rows);
+  if (!tables().measured.append(points, rows)) {
+    return false;
+  }
   for (std::size_t next = 0; next < rows.size();) {
     const std::int64_t first = rows[next];
     std::int64_t end = first;
@@ -73,6 +79,7 @@ void LiveArchive::write_points(std::span<const Point> points, std::vector<std::i
         first, end, [&](std::int64_t row) -> auto& { return points[row]; });
     note_write();
   }
+  return true;
 }
 
 void LiveArchive::write_last_run(const Run& run) {
@@ -98,7 +105,8 @@ LiveArchive::Tables& LiveArchive::tables() {
     tables_ = std::make_unique<Tables>(Tables{{file_, points_path(target_)},
                                               {file_, "/backup/points"},
                                               {file_, "/runs"},
-                                              {file_, "/state/points"}});
+                                              {file_, "/state/points"},
+                                              {file_, target_}});
   }
   return *tables_;
 }

@@ -32,7 +32,8 @@ class LiveArchive {
 
   /// Adds the points from `first` on, as pending: all of them or, after a kill, none.
   void append_points(std::span<const Point> points, std::int64_t first);
-  void write_points(std::span<const Point> points, std::vector<std::int64_t> rows);
+  /// Returns false, and leaves the rows pending, if a measured table has no room for their results.
+  [[nodiscard]] bool write_points(std::span<const Point> points, std::vector<std::int64_t> rows);
   void write_last_run(const Run& run);
 
   /// Returns once this rank's writes are on the disk.

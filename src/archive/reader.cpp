@@ -6,17 +6,14 @@
 #include <cerrno>
 #include <cstring>
 
+#include "archive/attributes.hpp"
+#include "archive/measured_tables.hpp"
 #include "archive/scan_tables.hpp"
 #include "archive/table.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
-
-void mark_damaged(Point& point) {
-  point.result = {};
-  point.damaged = true;
-}
 
 // A row that a kill cut short fails its checksum too, but is still pending: that is no damage.
 Point checked_point(Point point, bool intact) {
@@ -39,11 +36,11 @@ std::int64_t rows_in_use(hid_t file) {
 }
 
 void restore_plans(hid_t file, const std::vector<bool>& intact_rows, Contents& contents) {
-  Table<Plan> backup(file, "/backup/points");
+  Table<PointPlan> backup(file, "/backup/points");
   if (backup.rows() < std::ssize(contents.points)) {
     throw std::runtime_error("/backup/points has too few rows");
   }
-  backup.read([&](std::int64_t row, const Plan& plan, bool intact) {
+  backup.read([&](std::int64_t row, const PointPlan& plan, bool intact) {
     if (row >= std::ssize(contents.points)) {
       return;
     }
@@ -53,7 +50,7 @@ void restore_plans(hid_t file, const std::vector<bool>& intact_rows, Contents& c
       contents.damaged_parts.push_back(fmt::format("row {} of /backup/points", row));
     }
     if (!intact_rows[row]) {
-      point.plan = intact ? plan : Plan{};
+      point.plan = intact ? plan : PointPlan{};
     }
     if (point.plan.scan < 0 || point.plan.scan >= std::ssize(contents.scans)) {
       point.plan = {};
@@ -86,6 +83,7 @@ void read_points(hid_t file, Contents& contents) {
   }
   contents.points.resize(count);
   restore_plans(file, intact_rows, contents);
+  read_measured_tables(file, Target::sweep, contents.points);
 }
 
 void read_rerun(hid_t file, Contents& contents) {
@@ -97,6 +95,7 @@ void read_rerun(hid_t file, Contents& contents) {
           stored.plan = {};
         }
       });
+  read_measured_tables(file, Target::rerun, contents.rerun);
 }
 
 void check_series(const hdf5::Dataset& field, std::vector<Point>& points) {
@@ -129,9 +128,9 @@ bool clock_is_intact(hid_t file, double interval) {
 Contents read_tables(hid_t file) {
   Contents contents{.title = hdf5::text_attribute(file, "title").value_or(""),
                     .master_writes = hdf5::number_attribute(file, "master_writes") != 0};
-  each_field(contents.numerics, [&]<class Value>(const char* name, Value& value) {
-    value = static_cast<Value>(hdf5::number_attribute(file, name));
-  });
+  const std::vector<std::string> columns = listed_columns(file, points_path(Target::sweep));
+  read_attributes(file, contents.numerics,
+                  [&](const char* name) { return std::ranges::count(columns, name) > 0; });
   read_scans(file, contents);
   read_points(file, contents);
   read_analyses(file, contents);
@@ -186,10 +185,9 @@ ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)
     throw InputError(fmt::format(
         "{} is not a kinksweep archive, and was left as it is; name another file", path_.string()));
   }
-  if (const double version = hdf5::number_attribute(file_, "format_version");
-      version != format_version) {
+  if (const int version = format_version_of(file_); version > format_version) {
     throw InputError(fmt::format(
-        "{} has format version {}, and this program reads version {}; use a newer kinksweep",
+        "{} has format version {}, and this program reads up to version {}; use a newer kinksweep",
         path_.string(), version, format_version));
   }
 }

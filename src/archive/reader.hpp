@@ -24,6 +24,7 @@ class ArchiveReader {
   [[nodiscard]] std::optional<std::vector<float>> series(const Point& point) const;
 
   [[nodiscard]] hdf5::Dataset field(Target target) const { return {file_, field_path(target)}; }
+  [[nodiscard]] hid_t file() const { return file_; }
 
  private:
   std::filesystem::path path_;

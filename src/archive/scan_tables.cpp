@@ -13,10 +13,11 @@ namespace {
 // Empty where a row is damaged.
 std::vector<std::optional<ScanRecord>> read_scan_table(hid_t file, const std::string& group) {
   ScanRow blank;
-  blank.scan.model.parameters = {{"a2", missing}, {"c2", missing}};
-  for (const std::string& name : hdf5::members(file, group)) {
-    if (name.starts_with(parameter_prefix)) {
-      blank.scan.model.parameters[name.substr(parameter_prefix.size())] = missing;
+  for (const std::string& column : listed_columns(file, group)) {
+    const std::string name =
+        column.substr(column.starts_with(parameter_prefix) ? parameter_prefix.size() : 0);
+    if (parameter_column(name) == column) {
+      blank.scan.model.parameters[name] = missing;
     }
   }
   std::vector<std::optional<ScanRecord>> records;
@@ -68,7 +69,7 @@ void write_analyses(hid_t file, const Contents& contents) {
     if (const ScanRecord& record = contents.scans[id]; record.analysis) {
       fits.push_back({id, record.analysis->fit, record.unresolved});
       for (const Window& window : record.analysis->windows) {
-        windows.push_back({id, window.is_true ? "true" : "false", window});
+        windows.push_back({id, window});
       }
     }
   }
@@ -93,7 +94,6 @@ void read_analyses(hid_t file, Contents& contents) {
   });
   Table<WindowRow>(file, "/windows").read([&](std::int64_t row, WindowRow window, bool intact) {
     if (usable("/windows", row, window.scan, intact) && contents.scans[window.scan].analysis) {
-      window.window.is_true = window.kind == "true";
       contents.scans[window.scan].analysis->windows.push_back(window.window);
     }
   });

@@ -4,13 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "archive/contents.hpp"
 #include "archive/dataset.hpp"
-#include "archive/point.hpp"
 
 namespace kinksweep {
-
-/// Where a run puts its results: in the archive's own points, or beside them in a rerun's.
-enum class Target { sweep, rerun };
 
 constexpr const char* points_path(Target target) {
   return target == Target::sweep ? "/points" : "/rerun/points";

@@ -9,9 +9,9 @@
 #include <cmath>
 #include <cstring>
 
+#include "archive/attributes.hpp"
 #include "archive/dataset.hpp"
 #include "archive/descriptor.hpp"
-#include "archive/schema.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -50,7 +50,8 @@ void check_picture_target(const std::filesystem::path& file) {
 // No kink leaves faster than it came. The margin holds its width and the nearby radiation.
 std::int64_t cells_in_view(const Collision& collision) {
   const Lattice& lattice = collision.numerics.lattice;
-  const double reach = std::max(collision.x0, collision.v0 * lattice.t_max - collision.x0) + 25;
+  const double reach =
+      std::max(collision.initial.x0, collision.v0 * lattice.t_max - collision.initial.x0) + 25;
   return std::min<std::int64_t>(half_cells(lattice), std::llround(reach / lattice.dx));
 }
 
@@ -77,18 +78,12 @@ void describe_model(hid_t file, const ModelSpec& model) {
   }
 }
 
-void describe_collision(hid_t file, const Collision& collision, const CollisionResult& result) {
-  hdf5::write_attribute(file, "pair", name_of(collision.pair));
+void describe_collision(hid_t file, const Collision& collision, const Measurements& measured) {
   hdf5::write_attribute(file, "v0", collision.v0);
-  hdf5::write_attribute(file, "x0", collision.x0);
-  each_field(collision.numerics,
-             [&](const char* name, auto value) { hdf5::write_attribute(file, name, value); });
-  hdf5::write_attribute(file, "outcome",
-                        result.error.empty() ? name_of(result.reading.outcome) : "");
-  hdf5::write_attribute(file, "v_out", result.reading.v_out);
-  hdf5::write_attribute(file, "energy_error", result.energy_error);
-  hdf5::write_attribute(file, "error", result.error);
-  write_array(file, "/bounce_times", result.reading.bounce_times);
+  write_attributes(file, collision.initial);
+  write_attributes(file, collision.numerics);
+  write_attributes(file, measured);
+  write_array(file, "/bounce_times", measured.bounce_times);
 }
 
 void write_center(hid_t file, const std::vector<float>& center, double interval) {
@@ -108,7 +103,10 @@ SpacetimePicture::SpacetimePicture(std::filesystem::path file, Scan scan,
     : file_(std::move(file)),
       scan_(std::move(scan)),
       collision_(collision),
-      stride_((cells_in_view(collision) + picture_cells - 1) / picture_cells) {
+      stride_((cells_in_view(collision) + picture_cells - 1) / picture_cells),
+      snapshots_(
+          std::llround(std::ceil(step_count(collision.numerics.lattice) / picture_intervals)),
+          [this](const Field& field) { add(field); }) {
   check_picture_target(file_);
   const std::size_t cells = cells_in_view(collision);
   for (std::size_t site = 0; site <= cells; site += stride_) {
@@ -116,24 +114,20 @@ SpacetimePicture::SpacetimePicture(std::filesystem::path file, Scan scan,
   }
 }
 
-SolverOptions SpacetimePicture::solver_options() {
-  const Lattice& lattice = collision_.numerics.lattice;
-  return {.on_snapshot = [this](const Snapshot& snapshot) { add(snapshot); },
-          .snapshot_interval = lattice.dt * std::ceil(step_count(lattice) / picture_intervals)};
-}
-
-void SpacetimePicture::add(const Snapshot& snapshot) {
-  t_.push_back(snapshot.t);
+void SpacetimePicture::add(const Field& field) {
+  const double dx = collision_.numerics.lattice.dx;
+  const Profile profile = field.profile(0, x_.back() + dx / 2, dx);
+  t_.push_back(field.time());
   for (std::size_t column = 0; column < x_.size(); ++column) {
-    field_.push_back(static_cast<float>(snapshot.field[column * stride_]));
-    energy_density_.push_back(static_cast<float>(snapshot.energy_density[column * stride_]));
+    field_.push_back(static_cast<float>(profile.field.at(column * stride_)));
+    energy_density_.push_back(static_cast<float>(profile.energy_density.at(column * stride_)));
   }
 }
 
-void SpacetimePicture::write(const CollisionResult& result) const {
+void SpacetimePicture::write(const Measurements& measured) const {
   const std::filesystem::path partial = fmt::format("{}.{}.partial", file_.string(), getpid());
   try {
-    write_to(partial, result);
+    write_to(partial, measured);
     Descriptor(partial, O_RDONLY).sync();
     // A sweep may have taken the name meanwhile.
     check_picture_target(file_);
@@ -145,15 +139,15 @@ void SpacetimePicture::write(const CollisionResult& result) const {
 }
 
 void SpacetimePicture::write_to(const std::filesystem::path& path,
-                                const CollisionResult& result) const {
+                                const Measurements& measured) const {
   hdf5::Handle file = hdf5::create_file(path);
   hdf5::write_attribute(file, "format", picture_format);
   hdf5::write_attribute(file, "format_version", picture_version);
   hdf5::write_attribute(file, "program_version", program_version());
   hdf5::write_attribute(file, "program_commit", program_commit());
   describe_model(file, scan_.model);
-  describe_collision(file, collision_, result);
-  write_center(file, result.center, collision_.numerics.lattice.sample_interval);
+  describe_collision(file, collision_, measured);
+  write_center(file, measured.center, collision_.numerics.lattice.sample_interval);
   write_array(file, "/t", t_);
   write_array(file, "/x", x_);
   write_array(file, "/field", field_, x_.size());

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "job/job.hpp"
-#include "solver/collision.hpp"
+#include "measure/collision.hpp"
+#include "measure/snapshots.hpp"
 
 namespace kinksweep {
 
@@ -15,20 +16,23 @@ class SpacetimePicture {
   /// Throws InputError unless `file` is new or an earlier picture, in a folder that can be written.
   SpacetimePicture(std::filesystem::path file, Scan scan, const Collision& collision);
 
+  SpacetimePicture(const SpacetimePicture&) = delete;
+
   /// With these, the solver fills this picture.
-  [[nodiscard]] SolverOptions solver_options();
+  [[nodiscard]] SolverOptions solver_options() { return {.observer = &snapshots_}; }
 
   /// The file appears whole or not at all. Starts no MPI.
-  void write(const CollisionResult& result) const;
+  void write(const Measurements& measured) const;
 
  private:
-  void add(const Snapshot& snapshot);
-  void write_to(const std::filesystem::path& path, const CollisionResult& result) const;
+  void add(const Field& field);
+  void write_to(const std::filesystem::path& path, const Measurements& measured) const;
 
   std::filesystem::path file_;
   Scan scan_;
   Collision collision_;
   std::size_t stride_;
+  Snapshots snapshots_;
   std::vector<double> x_;
   std::vector<double> t_;
   std::vector<float> field_;

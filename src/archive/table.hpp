@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "archive/columns.hpp"
+#include "archive/schema.hpp"
 
 namespace kinksweep {
 
@@ -14,15 +15,15 @@ namespace kinksweep {
 template <class Record>
 class Table {
  public:
-  /// Opens the table. `blank` tells its columns.
+  /// Opens the table. `blank` tells the columns to read, and the values of those that it lacks.
   Table(hid_t file, const std::string& group, Record blank = {})
-      : blank_(std::move(blank)), columns_(file, group, shapes({})) {}
+      : blank_(std::move(blank)), columns_(file, group, shapes({}), checked) {}
 
   /// Creates a table of undefined rows, with room in each text for the longest in `samples`.
   Table(hid_t file, const std::string& group, std::int64_t rows,
         std::span<const Record> samples = {})
       : blank_(samples.empty() ? Record{} : samples.front()),
-        columns_(file, group, shapes(samples), rows) {}
+        columns_(file, group, shapes(samples), rows, checked) {}
 
   [[nodiscard]] std::int64_t rows() const { return columns_.rows(); }
 
@@ -45,8 +46,8 @@ class Table {
         columns_.read(row, std::min(block_rows, rows() - row));
       }
       Record record = blank_;
-      const bool intact = decode(record, row);
-      take(row, std::move(record), intact);
+      decode(record, row);
+      take(row, std::move(record), columns_.is_intact(row));
     }
   }
 
@@ -54,20 +55,16 @@ class Table {
   static constexpr std::int64_t block_rows = 4096;
   // A run's row is rewritten as it goes, so a kill could leave any checksum behind.
   static constexpr bool checked = !std::is_same_v<Record, Run>;
-  static constexpr std::size_t first_member = checked ? 1 : 0;
 
   [[nodiscard]] std::vector<ColumnShape> shapes(std::span<const Record> samples) const {
     std::vector<ColumnShape> all;
-    if (checked) {
-      all.push_back({"checksum", shape_of(std::uint32_t{})});
-    }
     each_field(blank_, [&](std::string name, const auto& value) {
       all.push_back({std::move(name), shape_of(value)});
     });
     for (const Record& sample : samples) {
-      std::size_t column = first_member;
+      std::size_t column = 0;
       each_field(sample, [&](const auto& /*name*/, const auto& value) {
-        std::size_t& bytes = all[column++].cell.bytes;
+        std::size_t& bytes = all[column++].value.bytes;
         bytes = std::max(bytes, shape_of(value).bytes);
       });
     }
@@ -75,26 +72,19 @@ class Table {
   }
 
   void encode(const Record& record, std::int64_t row) {
-    std::size_t column = first_member;
+    std::size_t column = 0;
     each_field(record, [&](const auto& /*name*/, const auto& value) {
-      store(value, columns_.cell(column++, row));
+      store(value, columns_.value(column++, row));
     });
-    if (checked) {
-      store(columns_.checksum(row), columns_.cell(0, row));
-    }
   }
 
-  bool decode(Record& record, std::int64_t row) {
-    std::size_t column = first_member;
+  void decode(Record& record, std::int64_t row) {
+    std::size_t column = 0;
     each_field(record, [&](const auto& /*name*/, auto&& value) {
-      load(value, columns_.cell(column++, row));
+      if (const ValueBytes bytes = columns_.value(column++, row); !bytes.empty()) {
+        load(value, bytes);
+      }
     });
-    if (!checked) {
-      return true;
-    }
-    std::uint32_t stored = 0;
-    load(stored, columns_.cell(0, row));
-    return stored == columns_.checksum(row);
   }
 
   Record blank_;

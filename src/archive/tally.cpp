@@ -10,10 +10,11 @@ Tally tally(const Contents& contents) {
     const Result& result = point.result;
     counts.done += result.status == Status::done;
     counts.damaged += point.damaged;
-    counts.undecided += result.outcome == Outcome::undecided;
+    counts.undecided += result.measured.outcome == Outcome::undecided;
     if (result.status == Status::failed) {
       ++counts.failed;
-      counts.failures[result.error.substr(0, result.error.find(':'))].push_back(point.id);
+      counts.failures[result.measured.error.substr(0, result.measured.error.find(':'))].push_back(
+          point.id);
     }
   }
   counts.pending = counts.total - counts.done - counts.failed;

@@ -1,6 +1,7 @@
 #include "cli/advice.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -36,7 +37,7 @@ void advise_on_undecided(const std::filesystem::path& archive, const Contents& c
                          const Tally& counts) {
   double t_max = 0;
   for (const Point& point : contents.points) {
-    if (point.result.outcome == Outcome::undecided) {
+    if (point.result.measured.outcome == Outcome::undecided) {
       t_max = std::max(t_max, point.plan.numerics.lattice.t_max);
     }
   }

@@ -1,12 +1,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <cmath>
-#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "archive/spacetime.hpp"
 #include "cli/command.hpp"
+#include "cli/json_fields.hpp"
 #include "cli/model_options.hpp"
 
 namespace kinksweep {
@@ -18,7 +17,9 @@ void add_collide_options(po::options_description& options) {
   add("pair", po::value<std::string>()->value_name("PAIR")->required(),
       "kink-antikink or antikink-kink");
   add("v0", po::value<std::string>()->value_name("X")->required(), "the initial velocity");
-  add("x0", po::value<std::string>()->value_name("X"), "the kinks start at ±X; by default 10");
+  for (const InitialAxis& axis : initial_axes) {
+    add(axis.name, po::value<std::string>()->value_name("X"), axis.help);
+  }
   add("set", po::value<std::vector<std::string>>()->value_name("KEY=VALUE"),
       "a key of a job file, such as lattice.preset=fast; may be repeated");
   add("output,o", po::value<std::string>()->value_name("FILE"),
@@ -28,52 +29,46 @@ void add_collide_options(po::options_description& options) {
 
 SinglePoint point_to_collide(const po::variables_map& arguments) {
   Flags flags = read_model_flags(arguments);
-  for (const char* name : {"pair", "v0", "x0"}) {
+  const auto read_flag = [&](const char* name, const auto& /*default*/) {
     if (arguments.contains(name)) {
       add_flag(flags, name, arguments[name].as<std::string>());
     }
-  }
+  };
+  const Collision defaults;
+  read_flag("v0", defaults.v0);
+  each_field(defaults.initial, read_flag);
   using Overrides = std::vector<std::string>;
   return load_point(flags,
                     arguments.contains("set") ? arguments["set"].as<Overrides>() : Overrides{});
 }
 
-// NaN and infinity become null.
-void print_collision_json(const CollisionResult& result) {
-  using Json = nlohmann::ordered_json;
-  const Reading& reading = result.reading;
-  const bool done = result.error.empty();
-  const Json json = {{"status", done ? "done" : "failed"},
-                     {"outcome", done ? Json(name_of(reading.outcome)) : Json()},
-                     {"bounces", done ? Json(reading.bounce_times.size()) : Json()},
-                     {"bounce_times", reading.bounce_times},
-                     {"v_out", reading.v_out},
-                     {"final_sector", reading.final_sector},
-                     {"max_separation", reading.max_separation},
-                     {"t_end", reading.t_end},
-                     {"energy_error", result.energy_error},
-                     {"error", done ? Json() : Json(result.error)}};
+void print_collision_json(const Measurements& measured) {
+  const bool done = measured.error.empty();
+  Json json = {{"status", done ? "done" : "failed"}};
+  json.update(as_json(measured));
+  json[done ? "error" : "bounces"] = nullptr;
+  each_table(measured, [&](const char* name, const auto& rows) { json[name] = as_json(rows); });
   fmt::print("{}\n", json.dump());
 }
 
-void print_collision_text(const CollisionResult& result) {
+void print_collision_text(const Measurements& measured) {
   constexpr std::size_t listed_bounces = 8;
-  const Reading& reading = result.reading;
-  const std::span<const double> times = reading.bounce_times;
-  fmt::print("outcome         {}\nbounces         {}\n", name_of(reading.outcome), times.size());
+  const std::span<const double> times = measured.bounce_times;
+  fmt::print("outcome         {}\nbounces         {}\n", name_of(measured.outcome.value()),
+             times.size());
   if (!times.empty()) {
     fmt::print("bounce times    {:.3f}{}\n",
                fmt::join(times.first(std::min(times.size(), listed_bounces)), ", "),
                times.size() > listed_bounces ? ", ..." : "");
   }
   for (const auto& [label, value] :
-       {std::pair{"v_out", reading.v_out}, std::pair{"final sector", reading.final_sector},
-        std::pair{"max separation", reading.max_separation}, std::pair{"t_end", reading.t_end}}) {
-    if (!std::isnan(value)) {
-      fmt::print("{:<16}{:.6g}\n", label, value);
+       {std::pair{"v_out", measured.v_out}, std::pair{"final sector", measured.final_sector},
+        std::pair{"max separation", measured.max_separation}, std::pair{"t_end", measured.t_end}}) {
+    if (value) {
+      fmt::print("{:<16}{:.6g}\n", label, *value);
     }
   }
-  fmt::print("energy error    {:.2g}\n", result.energy_error);
+  fmt::print("energy error    {:.2g}\n", measured.energy_error.value());
 }
 
 ExitCode run_collide(const po::variables_map& arguments) {
@@ -87,7 +82,7 @@ ExitCode run_collide(const po::variables_map& arguments) {
   }
 
   const SolverOptions options = picture ? picture->solver_options() : SolverOptions{};
-  const CollisionResult result = collide(*point.model, point.collision, options).value();
+  const Measurements result = collide(*point.model, point.collision, options).value();
 
   if (arguments.contains("json")) {
     print_collision_json(result);

@@ -8,60 +8,66 @@
 #include <string_view>
 #include <vector>
 
+#include "support/fields.hpp"
+
 namespace kinksweep {
 
-/// CSV on standard output. A row is a function that calls put(name, value) for each column.
-/// NaN and an empty optional give an empty cell, and numbers read back exactly.
-class CsvTable {
+/// The cells of one line of CSV, by name. NaN and an absent value give an empty cell, and numbers
+/// read back exactly.
+class CsvRow {
  public:
-  static std::vector<std::string> names_in(const auto& row) {
-    std::vector<std::string> names;
-    row([&](std::string_view name, const auto& /*value*/) { names.emplace_back(name); });
-    return names;
+  template <class Value>
+  void put(std::string_view name, const Value& value) {
+    if constexpr (requires { value.value.c_str(); }) {
+      put(name, value.value);
+    } else if constexpr (!requires { value.capacity + 1; }) {
+      cells_.push_back({std::string(name), text_of(value)});
+    }
   }
 
-  /// Prints the header that goes with rows like this one.
-  explicit CsvTable(const auto& row) { fmt::print("{}\n", fmt::join(names_in(row), ",")); }
-
-  void print(const auto& row) {
-    line_.clear();
-    row([this](std::string_view /*name*/, const auto& value) {
-      this->add(value);
-      line_ += ',';
-    });
-    line_.back() = '\n';
-    fmt::print("{}", line_);
+  /// All but its lists, which fit no cell.
+  void put_fields(const auto& record) {
+    each_field(record,
+               [this](std::string_view name, const auto& value) { this->put(name, value); });
   }
+
+  void blank(std::string_view name);
+  [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] const std::string& text(std::size_t place) const { return cells_[place].text; }
 
  private:
-  template <class Value>
-  void add(const std::optional<Value>& value) {
-    if (value) {
-      add(*value);
-    }
-  }
+  struct Cell {
+    std::string name;
+    std::string text;
+  };
 
   template <class Value>
-  void add(const Value& value) {
-    if constexpr (!std::is_arithmetic_v<Value>) {
-      add_text(value);
-    } else if (!std::isnan(value)) {
-      fmt::format_to(std::back_inserter(line_), "{}", value);
+  static std::string text_of(const Value& value) {
+    if constexpr (requires { value.has_value(); }) {
+      return value ? text_of(*value) : "";
+    } else if constexpr (Named<Value>) {
+      return std::string(name_of(value));
+    } else if constexpr (std::is_arithmetic_v<Value>) {
+      return std::isnan(value) ? "" : fmt::format("{}", value);
+    } else {
+      return as_text_cell(value);
     }
   }
+  static std::string as_text_cell(std::string_view text);
 
-  void add_text(std::string_view text) {
-    const bool quoted = text.find_first_of(",\"\r\n") != std::string_view::npos;
-    line_ += quoted ? "\"" : "";
-    // A spreadsheet would evaluate a cell that starts like a formula.
-    line_ += text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-    for (const char letter : text) {
-      line_.append(letter == '"' ? 2 : 1, letter);
-    }
-    line_ += quoted ? "\"" : "";
-  }
+  std::vector<Cell> cells_;
+};
 
-  std::string line_;
+/// CSV on standard output.
+class CsvTable {
+ public:
+  /// Prints the header for rows like `sample`: the `leading` columns, then the others in order.
+  CsvTable(const CsvRow& sample, const std::vector<std::string>& leading);
+
+  void print(const CsvRow& row) const;
+
+ private:
+  std::vector<std::size_t> order_;
 };
 
 }  // namespace kinksweep

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
 
 #include "archive/reader.hpp"
@@ -27,7 +27,7 @@ void export_center(const ArchiveReader& archive, const std::string& point_text) 
   }
   if (point.result.status == Status::failed) {
     fmt::print(stderr, "kinksweep: warning: point {} failed, and its series ends there: {}\n",
-               point.id, point.result.error);
+               point.id, point.result.measured.error);
   }
   fmt::print("t,center\n");
   double sample = 0;
@@ -47,16 +47,38 @@ void warn_of_gaps(const Contents& contents, const std::string& table) {
     fmt::print(stderr, "kinksweep: warning: no fit is stored yet for {}; finish the run first\n",
                counted(unfitted, "scan"));
   }
+  std::int64_t unmeasured = 0;
+  for (const Point& point : contents.points) {
+    each_table(point.result.measured, [&](const char* name, const auto& rows) {
+      unmeasured += name == table && !rows && point.result.status == Status::done;
+    });
+  }
+  if (unmeasured > 0) {
+    fmt::print(
+        stderr,
+        "kinksweep: warning: no {} were measured for {}; kinksweep rerun computes points anew\n",
+        table, counted(unmeasured, "point"));
+  }
 }
 
+std::vector<std::string> table_names() {
+  std::vector<std::string> names;
+  for (const ExportedTable& table : exported_tables()) {
+    names.push_back(table.name);
+  }
+  names.emplace_back("center");
+  return names;
+}
+
+const std::string export_usage =
+    fmt::format("ARCHIVE ({} --point ID)", fmt::join(table_names(), " | "));
+
 ExitCode export_table(const po::variables_map& arguments) {
-  const std::map<std::string, void (*)(const Contents&)> tables = {{"points", export_points},
-                                                                   {"scans", export_scans},
-                                                                   {"windows", export_windows},
-                                                                   {"fits", export_fits}};
+  const std::vector<ExportedTable> tables = exported_tables();
   const auto& table = arguments["table"].as<std::string>();
-  if (table != "center" && !tables.contains(table)) {
-    const std::vector<std::string> names = {"points", "scans", "windows", "fits", "center"};
+  const auto found = std::ranges::find(tables, table, &ExportedTable::name);
+  if (table != "center" && found == tables.end()) {
+    const std::vector<std::string> names = table_names();
     const auto meant = closest_name(table, names);
     throw InputError(fmt::format("there is no table \"{}\"; {}", table,
                                  meant ? fmt::format("did you mean {}?", *meant)
@@ -71,7 +93,7 @@ ExitCode export_table(const po::variables_map& arguments) {
   } else {
     const Contents contents = archive.contents(SeriesCheck::all);
     warn_of_gaps(contents, table);
-    tables.at(table)(contents);
+    found->print(contents);
   }
   return ExitCode::done;
 }
@@ -79,7 +101,7 @@ ExitCode export_table(const po::variables_map& arguments) {
 const Registration export_registration({
     .name = "export",
     .summary = "Print a table of an archive, or one point's centre field, as CSV",
-    .usage = "ARCHIVE (points | scans | windows | fits | center --point ID)",
+    .usage = export_usage,
     .example = "kinksweep export quickstart.h5 windows > windows.csv\n"
                "kinksweep export quickstart.h5 center --point 7",
     .positionals = {"archive", "table"},

@@ -4,146 +4,167 @@
 
 #include "archive/schema.hpp"
 #include "cli/csv_table.hpp"
+#include "job/text.hpp"
 
 namespace kinksweep {
 namespace {
 
-// The columns that tell which scan a row belongs to.
-class ScanColumns {
+// Scripts read these columns by their place, so any other column follows them. A * stands for the
+// models' parameters.
+constexpr std::string_view first_of_points =
+    "id,scan,model,pair,*,v0,status,outcome,bounces,t1,t2,t3,v_out,energy_error,final_sector,max_"
+    "separation,t_end,x0,dx,dt,half_width,t_max,sample_interval,energy_tolerance,stop_early,error";
+constexpr std::string_view first_of_scans =
+    "scan,model,pair,*,x0,potential,low_vacuum,high_vacuum,refine";
+constexpr std::string_view first_of_windows =
+    "scan,n,bounces,kind,v_low,v_high,v_center,t_between,max_separation,edge_error,in_fit";
+constexpr std::string_view first_of_fits =
+    "scan,model,pair,*,x0,v_critical,v_critical_error,windows,omega,omega_error,delta,omega_theory,"
+    "relative_error,omega_delocalized_low,omega_delocalized_high,driver,note,unresolved";
+
+// A table whose rows each belong to a scan, and carry its parameters.
+class ScanCsv {
  public:
-  ScanColumns() = default;
   // A formula's parameter may share its name with one of the table's other columns.
-  ScanColumns(const Contents& contents, const std::vector<std::string>& taken) {
-    for (const std::string& name : parameter_columns(contents)) {
-      const bool clashes =
-          std::ranges::count(taken, name) > 0 || name.starts_with(parameter_prefix);
-      parameters_.emplace_back(name, clashes ? parameter_dataset(name) : name);
+  ScanCsv(const Contents& contents, const CsvRow& sample, std::string_view first) {
+    const std::vector<std::string> taken = sample.names();
+    std::vector<std::string> leading;
+    for (const std::string_view column : split_at(first, ',')) {
+      if (column != "*") {
+        leading.emplace_back(column);
+        continue;
+      }
+      for (const std::string& name : parameter_columns(contents)) {
+        const bool clashes =
+            std::ranges::count(taken, name) > 0 || name.starts_with(parameter_prefix);
+        parameters_.emplace_back(name,
+                                 leading.emplace_back(clashes ? parameter_column(name) : name));
+      }
     }
+    table_.emplace(with_parameters(sample, {}), leading);
   }
 
-  void put_scan(const Scan& scan, const auto& put) const {
-    put("model", scan.model.name);
-    put("pair", scan.model.name.empty() ? "" : name_of(scan.pair));
-    for (const auto& [name, heading] : parameters_) {
-      const auto found = scan.model.parameters.find(name);
-      put(heading, found == scan.model.parameters.end() ? missing : found->second);
-    }
+  void print(CsvRow row, const ModelSpec& model) const {
+    table_->print(with_parameters(std::move(row), model));
   }
 
  private:
+  [[nodiscard]] CsvRow with_parameters(CsvRow row, const ModelSpec& model) const {
+    for (const auto& [name, heading] : parameters_) {
+      const auto found = model.parameters.find(name);
+      row.put(heading,
+              found == model.parameters.end() ? std::nullopt : std::optional(found->second));
+    }
+    return row;
+  }
+
   std::vector<std::pair<std::string, std::string>> parameters_;
+  std::optional<CsvTable> table_;
 };
 
-template <class Value>
-std::optional<Value> only_if(bool applies, Value value) {
-  return applies ? std::optional(value) : std::nullopt;
+CsvRow row_of_scan(const Scan& scan) {
+  CsvRow row;
+  row.put("model", scan.model.name);
+  row.put_fields(scan.initial);
+  return row;
 }
 
-auto point_row(const ScanColumns& columns, const Scan& scan, const Point& point) {
-  return [&](const auto& put) {
-    const Result& result = point.result;
-    const Numerics& numerics = point.plan.numerics;
-    const bool known = point.plan.scan >= 0;
-    put("id", point.id);
-    put("scan", only_if(known, point.plan.scan));
-    columns.put_scan(scan, put);
-    put("v0", point.plan.v0);
-    put("status", name_of(result.status));
-    put("outcome", result.outcome ? name_of(*result.outcome) : "");
-    put("bounces", only_if(result.status == Status::done, result.bounces));
-    put("t1", result.bounce_times[0]);
-    put("t2", result.bounce_times[1]);
-    put("t3", result.bounce_times[2]);
-    put("v_out", result.v_out);
-    put("energy_error", result.energy_error);
-    put("final_sector", result.final_sector);
-    put("max_separation", result.max_separation);
-    put("t_end", result.t_end);
-    put("x0", scan.x0);
-    each_field(numerics, [&](const char* name, auto value) { put(name, only_if(known, value)); });
-    put("error", result.error);
-  };
+CsvRow point_row(const Scan& scan, const Point& point) {
+  CsvRow row = row_of_scan(scan);
+  row.put_fields(point.result.measured);
+  row.put_fields(point.plan);
+  if (point.plan.scan < 0) {
+    std::ranges::for_each(row.names(), [&](const std::string& name) { row.blank(name); });
+  }
+  if (point.result.status != Status::done) {
+    row.blank("bounces");
+  }
+  row.put("id", point.id);
+  row.put("status", point.result.status);
+  return row;
 }
 
-auto scan_row(const ScanColumns& columns, std::int64_t id, const ScanRecord& record) {
-  return [&, id](const auto& put) {
-    put("scan", id);
-    columns.put_scan(record.scan, put);
-    put("x0", record.scan.x0);
-    put("potential", record.scan.model.potential);
-    put("low_vacuum", record.scan.model.low_vacuum);
-    put("high_vacuum", record.scan.model.high_vacuum);
-    put("refine", record.refinement.enabled);
-  };
+CsvRow scan_row(std::int64_t id, const ScanRecord& record) {
+  CsvRow row = row_of_scan(record.scan);
+  row.put("scan", id);
+  row.put("potential", record.scan.model.potential);
+  row.put("low_vacuum", record.scan.model.low_vacuum);
+  row.put("high_vacuum", record.scan.model.high_vacuum);
+  row.put("refine", record.refinement.enabled);
+  return row;
 }
 
-auto window_row(std::int64_t scan, const Window& window) {
-  return [&, scan](const auto& put) {
-    put("scan", scan);
-    put("n", only_if(window.n >= 0, window.n));
-    put("bounces", window.bounces);
-    put("kind", window.is_true);
-    put("v_low", window.v_low);
-    put("v_high", window.v_high);
-    put("v_center", window.v_center);
-    put("t_between", window.t_between);
-    put("max_separation", window.max_separation);
-    put("edge_error", window.edge_error);
-    put("in_fit", window.in_fit);
-  };
+CsvRow row_of_fields(const auto& record, CsvRow row = {}) {
+  row.put_fields(record);
+  return row;
 }
-
-auto fit_row(const ScanColumns& columns, const Scan& scan, const FitRow& row) {
-  return [&](const auto& put) {
-    each_field(row, [&](std::string_view name, const auto& value) {
-      put(name, value);
-      if (name == "scan") {
-        columns.put_scan(scan, put);
-        put("x0", scan.x0);
-      }
-    });
-  };
-}
-
-}  // namespace
 
 void export_points(const Contents& contents) {
-  const Scan unknown{.model = {.name = ""}, .x0 = missing};
-  const ScanColumns columns(contents, CsvTable::names_in(point_row({}, {}, {})));
-  CsvTable table(point_row(columns, {}, {}));
+  const ScanCsv table(contents, point_row({}, {}), first_of_points);
+  const Scan unknown;
   for (const Point& point : contents.points) {
-    const std::int64_t scan = point.plan.scan;
-    table.print(point_row(columns, scan >= 0 ? contents.scans[scan].scan : unknown, point));
+    const Scan& scan = point.plan.scan >= 0 ? contents.scans[point.plan.scan].scan : unknown;
+    table.print(point_row(scan, point), scan.model);
   }
 }
 
 void export_scans(const Contents& contents) {
-  const ScanColumns columns(contents, CsvTable::names_in(scan_row({}, 0, {})));
-  CsvTable table(scan_row(columns, 0, {}));
+  const ScanCsv table(contents, scan_row(0, {}), first_of_scans);
   for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
-    table.print(scan_row(columns, id, contents.scans[id]));
+    table.print(scan_row(id, contents.scans[id]), contents.scans[id].scan.model);
   }
 }
 
 void export_windows(const Contents& contents) {
-  CsvTable table(window_row(0, {}));
+  const ScanCsv table(contents, row_of_fields(WindowRow{}), first_of_windows);
   for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
     if (const auto& analysis = contents.scans[id].analysis) {
       for (const Window& window : analysis->windows) {
-        table.print(window_row(id, window));
+        table.print(row_of_fields(WindowRow{id, window}), {});
       }
     }
   }
 }
 
 void export_fits(const Contents& contents) {
-  const ScanColumns columns(contents, CsvTable::names_in(fit_row({}, {}, {})));
-  CsvTable table(fit_row(columns, {}, {}));
+  const ScanCsv table(contents, row_of_fields(FitRow{}, row_of_scan({})), first_of_fits);
   for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
     if (const ScanRecord& record = contents.scans[id]; record.analysis) {
-      table.print(fit_row(columns, record.scan, {id, record.analysis->fit, record.unresolved}));
+      const FitRow fit{id, record.analysis->fit, record.unresolved};
+      table.print(row_of_fields(fit, row_of_scan(record.scan)), record.scan.model);
     }
   }
+}
+
+template <class Row>
+void export_measured(const Contents& contents, std::string_view table_name) {
+  const CsvTable table(row_of_fields(MeasuredRow<Row>{}), {});
+  for (const Point& point : contents.points) {
+    each_table(point.result.measured,
+               [&]<class Other>(const char* name, const std::optional<std::vector<Other>>& rows) {
+                 if (rows && name == table_name) {
+                   for (const Other& row : *rows) {
+                     table.print(row_of_fields(MeasuredRow<Other>{point.id, row}));
+                   }
+                 }
+               });
+  }
+}
+
+}  // namespace
+
+std::vector<ExportedTable> exported_tables() {
+  std::vector<ExportedTable> tables = {{"points", export_points},
+                                       {"scans", export_scans},
+                                       {"windows", export_windows},
+                                       {"fits", export_fits}};
+  const Measurements blank;
+  each_table(
+      blank, [&]<class Row>(const char* name, const std::optional<std::vector<Row>>& /*rows*/) {
+        tables.push_back(
+            {name, [name](const Contents& contents) { export_measured<Row>(contents, name); }});
+      });
+  return tables;
 }
 
 }  // namespace kinksweep

@@ -1,14 +1,20 @@
 #pragma once
 
-#include "archive/contents.hpp"
+#include <functional>
+#include <string>
+#include <vector>
 
-// The archive's tables as CSV on standard output.
+#include "archive/contents.hpp"
 
 namespace kinksweep {
 
-void export_points(const Contents& contents);
-void export_scans(const Contents& contents);
-void export_windows(const Contents& contents);
-void export_fits(const Contents& contents);
+struct ExportedTable {
+  std::string name;
+  /// As CSV, on standard output.
+  std::function<void(const Contents&)> print;
+};
+
+/// The archive's own tables, then the measured ones.
+std::vector<ExportedTable> exported_tables();
 
 }  // namespace kinksweep

@@ -8,14 +8,14 @@
 #include "cli/advice.hpp"
 #include "cli/fit_table.hpp"
 #include "cli/progress_meter.hpp"
-#include "farm/campaign.hpp"
-#include "farm/forecast.hpp"
+#include "farm/master.hpp"
 #include "farm/stop.hpp"
 #include "farm/worker.hpp"
 #include "job/duration.hpp"
 #include "job/number.hpp"
 #include "support/launcher.hpp"
 #include "support/units.hpp"
+#include "sweep/forecast.hpp"
 
 namespace kinksweep {
 namespace {
@@ -37,16 +37,16 @@ FarmOptions read_farm_options(const po::variables_map& arguments) {
   return options;
 }
 
-void print_notes(const Agenda& agenda) {
-  for (const std::string& note : agenda.notes) {
+void print_notes(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) {
     fmt::print(stderr, "kinksweep: {}\n", note);
   }
 }
 
-void print_dry_run(const Commission& commission) {
-  const Agenda agenda = commission.plan(resolve_archive(commission.archive), SeriesCheck::none);
-  print_notes(agenda);
-  const Contents& contents = agenda.contents;
+void print_dry_run(const SweepCommand& sweep) {
+  const RunPlan plan = sweep.make_plan(resolve_archive(sweep.archive), SeriesCheck::none);
+  print_notes(plan.notes);
+  const Contents& contents = plan.contents;
   print_pending_scans(contents);
   const Forecast work = forecast(contents);
   const auto print_line = [&](const char* name, const std::string& least, const std::string& most) {
@@ -56,7 +56,7 @@ void print_dry_run(const Commission& commission) {
   print_line("To run", counted(work.points, "point"), std::to_string(work.most_points));
   print_line("Core time", "about " + readable_seconds(work.core_seconds),
              readable_seconds(work.most_core_seconds));
-  print_line("Archive", commission.archive.string() + ", about " + readable_bytes(work.bytes),
+  print_line("Archive", sweep.archive.string() + ", about " + readable_bytes(work.bytes),
              readable_bytes(work.most_bytes));
 }
 
@@ -79,34 +79,35 @@ void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
   }
 }
 
-ExitCode lead_farm(World& world, const Commission& commission, FarmOptions options) {
-  const std::filesystem::path archive = resolve_archive(commission.archive);
+ExitCode run_as_master(World& world, const SweepCommand& sweep, FarmOptions options) {
+  const std::filesystem::path archive = resolve_archive(sweep.archive);
   const WriterLock lock(archive);
-  Agenda agenda = commission.plan(archive, SeriesCheck::all);
-  print_notes(agenda);
+  RunPlan plan = sweep.make_plan(archive, SeriesCheck::all);
+  print_notes(plan.notes);
   bool finished = true;
-  if (agenda.writes) {
+  if (plan.writes) {
     warn_of_crowded_ranks(world, options);
     ProgressMeter meter;
     options.on_progress = [&](const Progress& progress) { meter.show(progress); };
-    finished = conduct(world, archive, lock, agenda, commission.run, options);
+    finished = run_on_farm(world, archive, lock, plan, sweep.run, options);
   }
 
-  const Contents& contents = agenda.contents;
+  const Contents& contents = plan.contents;
+  print_notes(contents.notes);
   const Tally counts = tally(contents);
   if (finished) {
     print_fits(contents);
   }
-  print_counts(commission.archive, contents, counts);
+  print_counts(sweep.archive, contents, counts);
   if (finished) {
-    print_advice(commission.archive, contents, counts);
+    print_advice(sweep.archive, contents, counts);
   }
   if (!finished) {
     fmt::print("Run the same command again to go on.\n");
   } else if (!counts.finished) {
     fmt::print("The sweep itself is not finished; run its job again to go on.\n");
   }
-  if (agenda.writes) {
+  if (plan.writes) {
     print_closing_summary(contents.runs.back(), finished);
   } else {
     fmt::print("Nothing to compute.\n");
@@ -138,11 +139,11 @@ std::vector<std::string> read_overrides(const po::variables_map& arguments) {
 }
 
 ExitCode run_farm(const po::variables_map& arguments,
-                  Commission (*read_commission)(const po::variables_map&)) {
+                  SweepCommand (*read_command)(const po::variables_map&)) {
   if (arguments.contains("dry-run")) {
     if (launcher_rank().value_or(0) == 0) {
       read_farm_options(arguments);
-      print_dry_run(read_commission(arguments));
+      print_dry_run(read_command(arguments));
     }
     return ExitCode::done;
   }
@@ -153,7 +154,7 @@ ExitCode run_farm(const po::variables_map& arguments,
     return ExitCode::done;
   }
   FarmOptions options = read_farm_options(arguments);
-  return lead_farm(world, read_commission(arguments), std::move(options));
+  return run_as_master(world, read_command(arguments), std::move(options));
 }
 
 }  // namespace kinksweep

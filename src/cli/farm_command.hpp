@@ -6,18 +6,18 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "farm/planning.hpp"
+#include "sweep/planning.hpp"
 
 // What `run` and `rerun` share.
 
 namespace kinksweep {
 
 /// A checked command line, ready to meet its archive.
-struct Commission {
+struct SweepCommand {
   std::filesystem::path archive;
   Run run;
   /// Reads the archive, and works out what is to be done.
-  std::function<Agenda(const std::filesystem::path&, SeriesCheck)> plan;
+  std::function<RunPlan(const std::filesystem::path&, SeriesCheck)> make_plan;
 };
 
 /// --set, --threads, --walltime, --reserve and --dry-run.
@@ -25,8 +25,8 @@ void add_farm_options(po::options_description& options);
 
 std::vector<std::string> read_overrides(const po::variables_map& arguments);
 
-/// Starts the ranks. The master alone calls `read_commission`, prints, and returns other than 0.
+/// Starts the ranks. The master alone calls `read_command`, prints, and returns other than 0.
 ExitCode run_farm(const po::variables_map& arguments,
-                  Commission (*read_commission)(const po::variables_map&));
+                  SweepCommand (*read_command)(const po::variables_map&));
 
 }  // namespace kinksweep

@@ -5,11 +5,12 @@
 #include "archive/builder.hpp"
 #include "cli/command.hpp"
 #include "cli/fit_table.hpp"
-#include "farm/campaign.hpp"
-#include "farm/fitting.hpp"
 #include "farm/stop.hpp"
 #include "job/number.hpp"
+#include "support/clock.hpp"
 #include "support/error.hpp"
+#include "sweep/fitting.hpp"
+#include "sweep/sweep_run.hpp"
 
 namespace kinksweep {
 namespace {
@@ -73,6 +74,9 @@ ExitCode fit_archive(const po::variables_map& arguments) {
     run.ending = "finished";
     run.wall_seconds = elapsed_seconds();
     build_archive(archive, contents);
+    for (const std::string& note : contents.notes) {
+      fmt::print(stderr, "kinksweep: {}\n", note);
+    }
   }
   print_fits(shown);
   return ExitCode::done;

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 
 #include "support/units.hpp"
@@ -19,11 +18,17 @@ std::string scan_heading(std::int64_t id, const Scan& scan) {
   for (const auto& [name, value] : scan.model.parameters) {
     text += fmt::format(", {} = {:.6g}", name, value);
   }
-  return text + fmt::format(", {}, x0 = {:.6g}", name_of(scan.pair), scan.x0);
+  text += fmt::format(", {}", name_of(scan.initial.pair));
+  for (const InitialAxis& axis : initial_axes) {
+    if (scan.initial.*axis.member != 0) {
+      text += fmt::format(", {} = {:.6g}", axis.name, scan.initial.*axis.member);
+    }
+  }
+  return text;
 }
 
-std::string fixed_or_dash(double value, int decimals) {
-  return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, decimals);
+std::string fixed_or_dash(std::optional<double> value, int decimals) {
+  return value ? fmt::format("{:.{}f}", *value, decimals) : "-";
 }
 
 void print_window_table(const std::vector<Window>& windows) {
@@ -37,9 +42,9 @@ void print_window_table(const std::vector<Window>& windows) {
       ++others;
       continue;
     }
-    fmt::print(line, window.n < 0 ? "-" : std::to_string(window.n), window.is_true,
+    fmt::print(line, window.n ? std::to_string(*window.n) : "-", name_of(window.kind),
                fixed_or_dash(window.v_low, 6), fixed_or_dash(window.v_high, 6),
-               std::isnan(window.edge_error) ? "-" : fmt::format("{:.0e}", window.edge_error),
+               window.edge_error ? fmt::format("{:.0e}", *window.edge_error) : "-",
                fixed_or_dash(window.v_center, 6), fixed_or_dash(window.t_between, 2),
                window.in_fit ? "yes" : "no");
   }
@@ -49,25 +54,25 @@ void print_window_table(const std::vector<Window>& windows) {
 }
 
 void print_frequency(const Fit& fit) {
-  fmt::print("  omega = {:.4f} +- {}, delta = {:.3f}, from {}\n", fit.omega,
-             fixed_or_dash(fit.omega_error, 4), fit.delta, counted(fit.windows, "window"));
+  fmt::print("  omega = {:.4f} +- {}, delta = {:.3f}, from {}\n", *fit.omega,
+             fixed_or_dash(fit.omega_error, 4), *fit.delta, counted(fit.windows, "window"));
   std::string theory = "no localized mode";
-  if (!std::isnan(fit.omega_theory)) {
-    theory = fmt::format("localized mode {:.4f}, off by {:.2f} %", fit.omega_theory,
-                         100 * fit.relative_error);
+  if (fit.omega_theory) {
+    theory = fmt::format("localized mode {:.4f}, off by {:.2f} %", *fit.omega_theory,
+                         100 * *fit.relative_error);
   }
-  if (!std::isnan(fit.omega_delocalized_low)) {
-    theory += fmt::format("; delocalized mode {:.4f} to {:.4f}", fit.omega_delocalized_low,
-                          fit.omega_delocalized_high);
+  if (fit.omega_delocalized_low) {
+    theory += fmt::format("; delocalized mode {:.4f} to {:.4f}", *fit.omega_delocalized_low,
+                          *fit.omega_delocalized_high);
   }
   fmt::print("  theory: {}; driver: {}\n", theory, fit.driver);
 }
 
 void print_scan_fit(const ScanRecord& record, const Fit& fit) {
-  if (!std::isnan(fit.v_critical)) {
-    fmt::print("  v_c = {:.6f} +- {:.2g}\n", fit.v_critical, fit.v_critical_error);
+  if (fit.v_critical) {
+    fmt::print("  v_c = {:.6f} +- {:.2g}\n", *fit.v_critical, *fit.v_critical_error);
   }
-  if (!std::isnan(fit.omega)) {
+  if (fit.omega) {
     print_frequency(fit);
   }
   if (!fit.note.empty()) {

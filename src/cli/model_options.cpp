@@ -70,7 +70,7 @@ std::shared_ptr<const Model> model_from_flags(const ModelSpec& spec) {
 }
 
 Pair read_pair(const std::string& text) {
-  if (const auto pair = pair_named(lower_case(trimmed(text)))) {
+  if (const auto pair = value_named<Pair>(lower_case(trimmed(text)))) {
     return *pair;
   }
   throw InputError(fmt::format("--pair: there is no pair {}; {}", in_quotes(text),

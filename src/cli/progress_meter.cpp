@@ -5,10 +5,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdio>
 
-#include "farm/stop.hpp"
+#include "support/clock.hpp"
 #include "support/units.hpp"
 
 namespace kinksweep {
@@ -55,12 +54,12 @@ void ProgressMeter::show(const Progress& progress) {
   if (now < next_print_) {
     return;
   }
-  start_ = std::fmin(start_, now);
-  const std::string text = progress_text(progress, now - start_);
+  start_ = start_.value_or(now);
+  const std::string text = progress_text(progress, now - *start_);
   // A log that cannot be written is no reason to end the run, so failures are ignored.
   std::fputs((on_terminal_ ? erase_line + progress_bar(progress, text) : text + "\n").c_str(),
              stderr);
-  next_print_ = now + (on_terminal_ ? 0.2 : std::clamp((now - start_) / 4, 10.0, 900.0));
+  next_print_ = now + (on_terminal_ ? 0.2 : std::clamp((now - *start_) / 4, 10.0, 900.0));
 }
 
 }  // namespace kinksweep

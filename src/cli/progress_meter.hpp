@@ -1,6 +1,8 @@
 #pragma once
 
-#include "farm/campaign.hpp"
+#include <optional>
+
+#include "sweep/sweep_run.hpp"
 
 namespace kinksweep {
 
@@ -18,7 +20,7 @@ class ProgressMeter {
 
  private:
   bool on_terminal_;
-  double start_ = missing;
+  std::optional<double> start_;
   double next_print_ = 0;
 };
 

@@ -1,13 +1,14 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/farm_command.hpp"
 #include "cli/rerun_options.hpp"
-#include "farm/campaign.hpp"
+#include "sweep/sweep_run.hpp"
 
 namespace kinksweep {
 namespace {
 
-Commission commission_rerun(const po::variables_map& arguments) {
+SweepCommand read_rerun_command(const po::variables_map& arguments) {
   const RerunRequest request = read_rerun_request(arguments);
   const std::string command = fmt::format("rerun {}", fmt::join(selection_words(request), " "));
   const std::filesystem::path path = arguments["archive"].as<std::string>();
@@ -30,7 +31,8 @@ const Registration rerun_registration({
           add_rerun_options(options);
           add_farm_options(options);
         },
-    .run = [](const po::variables_map& arguments) { return run_farm(arguments, commission_rerun); },
+    .run =
+        [](const po::variables_map& arguments) { return run_farm(arguments, read_rerun_command); },
     .uses_mpi = true,
 });
 

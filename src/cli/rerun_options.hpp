@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "farm/planning.hpp"
+#include "sweep/planning.hpp"
 
 namespace kinksweep {
 

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/farm_command.hpp"
-#include "farm/campaign.hpp"
+#include "sweep/sweep_run.hpp"
 
 namespace kinksweep {
 namespace {
@@ -12,21 +12,21 @@ void add_run_options(po::options_description& options) {
   add_farm_options(options);
 }
 
-Commission commission_run(const po::variables_map& arguments) {
+SweepCommand read_run_command(const po::variables_map& arguments) {
   const std::filesystem::path file = arguments["job"].as<std::string>();
   Job job = load_job(file, read_overrides(arguments));
   for (const std::string& warning : job.warnings) {
     fmt::print(stderr, "kinksweep: warning: {}\n", warning);
   }
-  Commission commission{default_archive(file), begin_run("run", job.overrides)};
+  SweepCommand sweep{default_archive(file), begin_run("run", job.overrides)};
   if (arguments.contains("output")) {
-    commission.archive = arguments["output"].as<std::string>();
+    sweep.archive = arguments["output"].as<std::string>();
   }
-  commission.run.job_text = job.text;
-  commission.plan = [job = std::move(job)](const auto& archive, SeriesCheck check) {
+  sweep.run.job_text = job.text;
+  sweep.make_plan = [job = std::move(job)](const auto& archive, SeriesCheck check) {
     return plan_run(stored_or_new(job, archive, check), job);
   };
-  return commission;
+  return sweep;
 }
 
 const Registration run_registration({
@@ -37,7 +37,7 @@ const Registration run_registration({
                "mpirun -n 2 kinksweep run jobs/quickstart.toml --walltime 10m",
     .positionals = {"job"},
     .add_options = add_run_options,
-    .run = [](const po::variables_map& arguments) { return run_farm(arguments, commission_run); },
+    .run = [](const po::variables_map& arguments) { return run_farm(arguments, read_run_command); },
     .uses_mpi = true,
 });
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -108,10 +109,10 @@ void check_spectrum_request(const SpectrumRequest& request) {
             "--omega chooses half-localized profiles; add --json --profiles or --csv kink");
   refuse_if(std::ranges::any_of(request.separations, [](double value) { return value < 0; }),
             "--separation: a distance cannot be negative; give 0 or more");
-  if (const double cells = 1.0 * request.specs.size() * request.separations.size();
-      cells > limits::scans) {
+  if (const double count = 1.0 * request.specs.size() * request.separations.size();
+      count > limits::scans) {
     throw InputError(
-        fmt::format("the axes give {:.4g} spectra, over the limit of {:g}; shorten them", cells,
+        fmt::format("the axes give {:.4g} spectra, over the limit of {:g}; shorten them", count,
                     limits::scans));
   }
 }

@@ -1,25 +1,16 @@
 #include <fmt/format.h>
 
-#include <nlohmann/json.hpp>
-
 #include "archive/reader.hpp"
-#include "archive/schema.hpp"
 #include "cli/advice.hpp"
 #include "cli/command.hpp"
+#include "cli/json_fields.hpp"
 #include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
 
-nlohmann::ordered_json run_as_json(const Run& run) {
-  nlohmann::ordered_json json;
-  each_field(run, [&](const char* name, const auto& value) {
-    if constexpr (requires { value.text; }) {
-      json[name] = value.text;
-    } else {
-      json[name] = value;
-    }
-  });
+Json run_as_json(const Run& run) {
+  Json json = as_json(run);
   json.erase("job_text");
   if (run.slurm_job_id.empty()) {
     json["slurm_job_id"] = nullptr;
@@ -28,24 +19,23 @@ nlohmann::ordered_json run_as_json(const Run& run) {
 }
 
 void print_status_json(const Contents& contents, const Tally& counts) {
-  nlohmann::ordered_json json = {
-      {"total", counts.total},
-      {"done", counts.done},
-      {"failed", counts.failed},
-      {"pending", counts.pending},
-      {"undecided", counts.undecided},
-      {"damaged", counts.damaged},
-      {"scans", contents.scans.size()},
-      {"finished", counts.finished},
-      {"computed", counts.computed},
-      {"rerun_open", !contents.rerun.empty()},
-      {"rerun_pending", std::ssize(contents.rerun) - counts.rerun_finished},
-      {"failures", counts.failures},
-      {"runs", nlohmann::ordered_json::array()}};
+  Json json = {{"total", counts.total},
+               {"done", counts.done},
+               {"failed", counts.failed},
+               {"pending", counts.pending},
+               {"undecided", counts.undecided},
+               {"damaged", counts.damaged},
+               {"scans", contents.scans.size()},
+               {"finished", counts.finished},
+               {"computed", counts.computed},
+               {"rerun_open", !contents.rerun.empty()},
+               {"rerun_pending", std::ssize(contents.rerun) - counts.rerun_finished},
+               {"failures", counts.failures},
+               {"runs", Json::array()}};
   for (const Run& run : contents.runs) {
     json["runs"].push_back(run_as_json(run));
   }
-  fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
+  fmt::print("{}\n", json.dump(2, ' ', false, Json::error_handler_t::replace));
 }
 
 void print_runs(const std::vector<Run>& runs) {

@@ -4,12 +4,12 @@
 
 #include "cli/farm_command.hpp"
 #include "cli/rerun_options.hpp"
-#include "farm/forecast.hpp"
 #include "slurm/quoting.hpp"
 #include "slurm/sbatch.hpp"
 #include "slurm/script.hpp"
 #include "slurm/sizing.hpp"
 #include "support/error.hpp"
+#include "sweep/forecast.hpp"
 
 namespace kinksweep {
 namespace {
@@ -70,7 +70,7 @@ Site read_site(const po::variables_map& arguments) {
 }
 
 // Each of these two checks its command as the job will, and says what that would do.
-Agenda prepare_run(const po::variables_map& arguments, Work& work) {
+RunPlan prepare_run(const po::variables_map& arguments, Work& work) {
   const std::filesystem::path file = arguments["job"].as<std::string>();
   if (file.extension() == ".h5") {
     throw InputError(fmt::format(
@@ -82,14 +82,14 @@ Agenda prepare_run(const po::variables_map& arguments, Work& work) {
   work.archive = resolve_archive(arguments.contains("output")
                                      ? std::filesystem::path(arguments["output"].as<std::string>())
                                      : default_archive(file));
-  Agenda agenda = plan_run(stored_or_new(job, work.archive, SeriesCheck::none), job);
+  RunPlan plan = plan_run(stored_or_new(job, work.archive, SeriesCheck::none), job);
   for (const std::string& warning : job.warnings) {
-    agenda.notes.push_back("warning: " + warning);
+    plan.notes.push_back("warning: " + warning);
   }
-  return agenda;
+  return plan;
 }
 
-Agenda prepare_rerun(const po::variables_map& arguments, Work& work) {
+RunPlan prepare_rerun(const po::variables_map& arguments, Work& work) {
   if (arguments.contains("output")) {
     throw InputError("a rerun writes to the archive that it reads; remove -o");
   }
@@ -123,9 +123,9 @@ ExitCode submit_chain(const po::variables_map& arguments) {
   const bool is_rerun = arguments.contains("failed") || arguments.contains("undecided") ||
                         arguments.contains("point");
   Work work{.program = std::filesystem::read_symlink("/proc/self/exe")};
-  const Agenda agenda = is_rerun ? prepare_rerun(arguments, work) : prepare_run(arguments, work);
+  const RunPlan plan = is_rerun ? prepare_rerun(arguments, work) : prepare_run(arguments, work);
   // A finished sweep still gets its job, which checks the stored series for damage.
-  if (is_rerun && !agenda.writes) {
+  if (is_rerun && !plan.writes) {
     print_remarks({"no point is of the chosen kind, so there is nothing to submit"});
     return ExitCode::done;
   }
@@ -133,8 +133,8 @@ ExitCode submit_chain(const po::variables_map& arguments) {
     work.flags.push_back("--set=" + assignment);
   }
   const std::string script = batch_script(site, work);
-  const Forecast left = forecast(agenda.contents);
-  print_remarks(agenda.notes);
+  const Forecast left = forecast(plan.contents);
+  print_remarks(plan.notes);
   print_remarks(advise_on_size(site, {left.most_points, left.most_core_seconds}));
   if (arguments.contains("dry-run")) {
     fmt::print("{}", script);

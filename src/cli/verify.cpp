@@ -5,7 +5,7 @@
 #include "archive/reader.hpp"
 #include "cli/advice.hpp"
 #include "cli/command.hpp"
-#include "farm/planning.hpp"
+#include "sweep/planning.hpp"
 
 namespace kinksweep {
 namespace {

@@ -1,1 +1,1 @@
-kinksweep_layer(farm PUBLIC kinksweep::archive)
+kinksweep_layer(farm PUBLIC kinksweep::sweep)

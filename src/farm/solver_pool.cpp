@@ -5,9 +5,6 @@
 #include <system_error>
 #include <utility>
 
-#include "farm/model_cache.hpp"
-#include "farm/stop.hpp"
-
 namespace kinksweep {
 
 SolverPool::SolverPool(int threads) : options_{.cancel = stop_.get_token()} {
@@ -69,15 +66,12 @@ void SolverPool::work() {
       const Task task = std::move(tasks_.front());
       tasks_.pop_front();
       lock.unlock();
-      const double start = thread_seconds();
-      auto collision = collide(*cached_model(task.model), task.collision, options_);
-      if (!collision) {
+      std::optional<Report> report = run_task(task, options_);
+      if (!report) {
         return;
       }
-      const double seconds = thread_seconds() - start;
-      Report report{task.row, result_of(*collision), seconds, std::move(collision->center)};
       lock.lock();
-      reports_.push_back(std::move(report));
+      reports_.push_back(std::move(*report));
       if (needs_attention()) {
         has_news_.notify_one();
       }
@@ -88,19 +82,6 @@ void SolverPool::work() {
     }
     error_ = std::current_exception();
     has_news_.notify_one();
-  }
-}
-
-void store_series(LiveArchive& archive, std::vector<Report>& reports) {
-  std::vector<SeriesRow> rows;
-  for (const Report& report : reports) {
-    if (!report.series.empty()) {
-      rows.push_back({report.row, report.series});
-    }
-  }
-  archive.write_series(std::move(rows));
-  for (Report& report : reports) {
-    report.series.clear();
   }
 }
 

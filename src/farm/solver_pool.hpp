@@ -9,8 +9,7 @@
 #include <thread>
 #include <vector>
 
-#include "archive/live_archive.hpp"
-#include "farm/messages.hpp"
+#include "sweep/task.hpp"
 
 namespace kinksweep {
 
@@ -48,9 +47,6 @@ class SolverPool {
   std::exception_ptr error_;
   std::vector<std::jthread> threads_;
 };
-
-/// Moves the reports' series into the archive.
-void store_series(LiveArchive& archive, std::vector<Report>& reports);
 
 /// Words for the exception that is being handled.
 std::string current_error();

@@ -1,15 +1,12 @@
 #include "farm/stop.hpp"
 
 #include <atomic>
-#include <chrono>
 #include <csignal>
-#include <ctime>
 
 namespace kinksweep {
 namespace {
 
 std::atomic<bool> signalled = false;
-const auto program_start = std::chrono::steady_clock::now();
 
 }  // namespace
 
@@ -26,15 +23,5 @@ void catch_stop_signals() {
 void catch_file_size_limit() { std::signal(SIGXFSZ, SIG_IGN); }
 
 bool stop_signalled() { return signalled; }
-
-double elapsed_seconds() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - program_start).count();
-}
-
-double thread_seconds() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-}
 
 }  // namespace kinksweep

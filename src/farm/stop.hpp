@@ -10,10 +10,4 @@ void catch_file_size_limit();
 
 bool stop_signalled();
 
-/// Since the program started.
-double elapsed_seconds();
-
-/// The processor time of the calling thread.
-double thread_seconds();
-
 }  // namespace kinksweep

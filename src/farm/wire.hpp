@@ -2,6 +2,7 @@
 
 #include <cstring>
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -27,7 +28,17 @@ class Packer {
       each_field(value, [this](const char* /*name*/, const auto& field) { this->put(field); });
     }
   }
-  void put(Padded<const std::string> padded) { put(padded.text); }
+  template <class Value>
+  void put(Padded<Value> padded) {
+    put(padded.value);
+  }
+  template <class Value>
+  void put(const std::optional<Value>& value) {
+    put(value.has_value());
+    if (value) {
+      put(*value);
+    }
+  }
   void put(const std::pair<const std::string, double>& entry) {
     put(entry.first);
     put(entry.second);
@@ -64,7 +75,16 @@ class Unpacker {
       each_field(value, [this](const char* /*name*/, auto&& field) { this->get(field); });
     }
   }
-  void get(Padded<std::string>& padded) { get(padded.text); }
+  template <class Value>
+  void get(Padded<Value>& padded) {
+    get(padded.value);
+  }
+  template <class Value>
+  void get(std::optional<Value>& value) {
+    if (next<bool>()) {
+      value = next<Value>();
+    }
+  }
   void get(std::map<std::string, double>& entries) {
     for (auto count = next<std::size_t>(); count > 0; --count) {
       get(entries[next<std::string>()]);

@@ -22,7 +22,7 @@ class Worker {
   void serve() {
     for (Message order = world_.await(); order.tag != Tag::quit; order = world_.await()) {
       if (order.tag == Tag::prepare) {
-        briefing_ = unpack<Briefing>(order.body);
+        setup_ = unpack<WorkerSetup>(order.body);
         world_.send(0, Tag::answer, error_of([this] { prepare(); }));
       } else if (order.tag == Tag::open) {
         open();
@@ -45,23 +45,23 @@ class Worker {
 
   // Whatever can fail on one rank alone must fail here, before the collective open.
   void prepare() {
-    pool_.emplace(briefing_.threads);
-    if (briefing_.master_writes) {
+    pool_.emplace(setup_.threads);
+    if (setup_.master_writes) {
       return;
     }
-    if (lock_holder(briefing_.archive) != briefing_.lock_holder) {
+    if (lock_holder(setup_.archive) != setup_.lock_holder) {
       throw std::runtime_error(
           fmt::format("it does not see the same {} as rank 0; use a shared folder, or set "
                       "run.master_writes = true",
-                      briefing_.archive));
+                      setup_.archive));
     }
-    const Descriptor writable(briefing_.archive, O_RDWR);
+    const Descriptor writable(setup_.archive, O_RDWR);
   }
 
   void open() {
     try {
-      if (!briefing_.master_writes) {
-        archive_.emplace(briefing_.archive, briefing_.target, MPI_COMM_WORLD);
+      if (!setup_.master_writes) {
+        archive_.emplace(setup_.archive, setup_.target, MPI_COMM_WORLD);
       }
     } catch (...) {
       world_.abort(current_error());
@@ -125,7 +125,7 @@ class Worker {
   }
 
   World& world_;
-  Briefing briefing_;
+  WorkerSetup setup_;
   std::optional<SolverPool> pool_;
   std::optional<LiveArchive> archive_;
   bool asked_to_stop_ = false;

@@ -1,5 +1,5 @@
 kinksweep_layer(job
-  PUBLIC kinksweep::model kinksweep::resonance kinksweep::solver
+  PUBLIC kinksweep::resonance
   PRIVATE Boost::headers tomlplusplus::tomlplusplus)
 
 option(KINKSWEEP_FUZZ "Build the fuzzer of the parsers, which needs Clang" OFF)

@@ -9,9 +9,6 @@ namespace kinksweep {
 
 // The checks throw KeyError, and leave it to the caller to say where the key was written.
 
-/// The lattice is large enough for the solver, and within the limits.
-void check_lattice(const Lattice& lattice);
-
 void check_velocity(double v0);
 
 /// The scan can run on the lattice from its slowest to its fastest velocity. Returns warnings, by

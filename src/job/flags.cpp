@@ -39,8 +39,7 @@ SinglePoint load_point(const Flags& flags, const std::vector<std::string>& overr
   const Job job = plan_job(document);
   const PlannedScan& planned = job.scans.front();
   return {planned.scan, make_model(planned.scan.model),
-          Collision{planned.scan.pair, planned.velocities.front(), planned.scan.x0, job.numerics},
-          job.warnings};
+          Collision{planned.scan.initial, planned.velocities.front(), job.numerics}, job.warnings};
 }
 
 std::vector<ModelSpec> load_models(const Flags& flags, const std::vector<std::string>& overrides) {

@@ -1,15 +1,24 @@
 #include "job/job.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "job/checks.hpp"
 #include "job/document.hpp"
 #include "job/encoding.hpp"
+#include "job/lattice_checks.hpp"
+#include "job/numerics.hpp"
 #include "job/plan.hpp"
 #include "job/sections.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
+namespace {
+
+bool is_initial_axis(std::string_view key) {
+  return std::ranges::count(initial_axes, key, &InitialAxis::name) > 0;
+}
+
+}  // namespace
 
 Job load_job(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
   return parse_job(read_text_file(file, "job file"), file.string(), overrides);
@@ -30,8 +39,8 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
   Setting document;
   apply_overrides(document, overrides);
   for (const Setting& item : document.items) {
-    if (item.key == "sweep" || item.key == "title" || item.key == "v0" || item.key == "x0" ||
-        scan.model.parameters.contains(item.key)) {
+    if (item.key == "sweep" || item.key == "title" || item.key == "v0" ||
+        is_initial_axis(item.key) || scan.model.parameters.contains(item.key)) {
       item.place.refuse(
           "only lattice.*, checks.* and run.* can change for an existing point; for anything else, "
           "edit the job file and run it again");

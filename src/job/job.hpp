@@ -4,19 +4,18 @@
 #include <string>
 #include <vector>
 
+#include "measure/collision.hpp"
 #include "model/catalog.hpp"
 #include "resonance/refinement.hpp"
-#include "solver/collision.hpp"
 
 namespace kinksweep {
 
 /// What the points of a scan share. With v0, it is a point's identity.
 struct Scan {
   ModelSpec model;
-  Pair pair = Pair::antikink_kink;
-  double x0 = 10;
+  InitialData initial;
 
-  bool operator==(const Scan&) const = default;
+  auto operator<=>(const Scan&) const = default;
 };
 
 struct PlannedScan {

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <tuple>
 
 #include "job/checks.hpp"
+#include "job/lattice_checks.hpp"
 #include "job/limits.hpp"
+#include "job/numerics.hpp"
 #include "job/sections.hpp"
 #include "job/sweep.hpp"
 #include "support/error.hpp"
@@ -57,11 +58,7 @@ class ScanList {
   explicit ScanList(std::vector<PlannedScan>& scans) : scans_(scans) {}
 
   void add(const Scan& scan, const std::vector<double>& velocities, const Refinement& refinement) {
-    const ModelSpec& model = scan.model;
-    const auto [entry, is_new] =
-        places_.try_emplace({model.name, model.potential, model.low_vacuum, model.high_vacuum,
-                             model.parameters, scan.pair, scan.x0},
-                            scans_.size());
+    const auto [entry, is_new] = places_.try_emplace(scan, scans_.size());
     if (is_new) {
       scans_.push_back({scan, velocities, refinement});
     } else {
@@ -79,9 +76,6 @@ class ScanList {
   }
 
  private:
-  using Identity = std::tuple<std::string, std::string, std::string, std::string,
-                              std::map<std::string, double>, Pair, double>;
-
   static void merge(PlannedScan& planned, const std::vector<double>& velocities,
                     const Refinement& refinement) {
     if (refinement.enabled && planned.refinement.enabled && refinement != planned.refinement) {
@@ -95,7 +89,7 @@ class ScanList {
   }
 
   std::vector<PlannedScan>& scans_;
-  std::map<Identity, std::size_t> places_;
+  std::map<Scan, std::size_t> places_;
 };
 
 // Returns the first warning about each key, since a grid would repeat it for every scan.
@@ -103,15 +97,13 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& 
                                              ScanList& scans) {
   std::map<std::string, std::string> warnings;
   const std::vector<double> velocities = sweep.v0.values();
-  const std::vector<double> starts = sweep.x0.values();
+  const std::vector<InitialData> starts = sweep.initial_data();
   for (const ModelSpec& spec : sweep.models.specs()) {
     const auto model = make_model(spec);
-    for (const Pair pair : sweep.pairs) {
-      for (const double x0 : starts) {
-        const Scan scan{spec, pair, x0};
-        warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
-        scans.add(scan, velocities, sweep.refinement);
-      }
+    for (const InitialData& initial : starts) {
+      const Scan scan{spec, initial};
+      warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
+      scans.add(scan, velocities, sweep.refinement);
     }
   }
   return warnings;

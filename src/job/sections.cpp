@@ -5,21 +5,32 @@
 #include <algorithm>
 #include <map>
 
+#include "initial/initial_data.hpp"
 #include "job/limits.hpp"
 #include "job/text.hpp"
+#include "resonance/refinement.hpp"
 #include "support/suggestion.hpp"
 
 namespace kinksweep {
 namespace {
+
+std::vector<std::string> keys_of_a_sweep() {
+  std::vector<std::string> keys = {"model", "v0"};
+  const auto add = [&](const char* name, const auto& /*value*/) { keys.emplace_back(name); };
+  const InitialData initial;
+  const Refinement refinement;
+  each_field(initial, add);
+  each_field(refinement, add);
+  keys.insert(keys.end(), {"potential", "vacua"});
+  return keys;
+}
 
 const std::map<std::string, std::vector<std::string>>& section_keys() {
   static const std::map<std::string, std::vector<std::string>> keys = {
       {"lattice", {"preset", "dx", "dt", "half_width", "t_max", "sample_interval"}},
       {"checks", {"energy_tolerance"}},
       {"run", {"stop_early", "master_writes"}},
-      {"sweep",
-       {"model", "pair", "v0", "x0", "refine", "refine_windows", "refine_tolerance",
-        "refine_max_points", "potential", "vacua"}}};
+      {"sweep", keys_of_a_sweep()}};
   return keys;
 }
 
@@ -27,32 +38,12 @@ bool is_among(const std::string& key, const std::vector<std::string>& keys) {
   return std::ranges::find(keys, key) != keys.end();
 }
 
+}  // namespace
+
 const Setting* find_in(const Setting& document, std::string_view section, std::string_view key) {
   const Setting* table = document.find(section);
   return table == nullptr ? nullptr : table->find(key);
 }
-
-void apply_preset(const Setting& preset, Lattice& lattice) {
-  const std::string name = preset.choice({"paper", "fast", "draft"});
-  const Lattice paper;
-  lattice.dx = name == "draft" ? 0.025 : paper.dx;
-  lattice.dt = name == "draft" ? 0.02 : name == "fast" ? 0.008 : paper.dt;
-}
-
-// A preset given as a flag looks as if it should beat the file's own spacing, and does not.
-void warn_of_hidden_preset(const Setting& document, const Setting& preset,
-                           std::vector<std::string>& warnings) {
-  for (const char* key : {"dx", "dt"}) {
-    const Setting* spacing = find_in(document, "lattice", key);
-    if (spacing != nullptr && spacing->place.has_lines && !preset.place.has_lines) {
-      warnings.push_back(spacing->place.says(fmt::format(
-          "{0} = {1} takes precedence over the preset; add --set lattice.{0}=... to change it", key,
-          spacing->number())));
-    }
-  }
-}
-
-}  // namespace
 
 const std::vector<std::string>& sweep_keys() { return section_keys().at("sweep"); }
 
@@ -94,28 +85,6 @@ void check_sections(const Setting& document) {
       table->expect_keys(keys);
     }
   }
-}
-
-Numerics read_numerics(const Setting& document, Numerics base, std::vector<std::string>& warnings) {
-  const auto read = [&](std::string_view section, std::string_view key, double& value) {
-    if (const Setting* setting = find_in(document, section, key)) {
-      value = setting->positive_number();
-    }
-  };
-  if (const Setting* preset = find_in(document, "lattice", "preset")) {
-    apply_preset(*preset, base.lattice);
-    warn_of_hidden_preset(document, *preset, warnings);
-  }
-  read("lattice", "dx", base.lattice.dx);
-  read("lattice", "dt", base.lattice.dt);
-  read("lattice", "half_width", base.lattice.half_width);
-  read("lattice", "t_max", base.lattice.t_max);
-  read("lattice", "sample_interval", base.lattice.sample_interval);
-  read("checks", "energy_tolerance", base.energy_tolerance);
-  if (const Setting* stop_early = find_in(document, "run", "stop_early")) {
-    base.stop_early = stop_early->boolean();
-  }
-  return base;
 }
 
 bool read_master_writes(const Setting& document) {

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "job/setting.hpp"
-#include "solver/collision.hpp"
 
 namespace kinksweep {
 
@@ -16,8 +15,8 @@ void check_sections(const Setting& document);
 /// Refuses a key that belongs to another section, and says which.
 void refuse_misplaced_keys(const Setting& table, const std::vector<std::string>& known);
 
-/// `base`, changed by what the document sets.
-Numerics read_numerics(const Setting& document, Numerics base, std::vector<std::string>& warnings);
+/// The setting section.key, or null.
+const Setting* find_in(const Setting& document, std::string_view section, std::string_view key);
 
 bool read_master_writes(const Setting& document);
 

@@ -1,9 +1,11 @@
 #include "job/sweep.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "job/checks.hpp"
 #include "job/limits.hpp"
@@ -15,7 +17,7 @@ namespace {
 
 std::vector<Pair> read_pairs(const Setting* setting) {
   if (setting == nullptr) {
-    return {Scan{}.pair};
+    return {InitialData{}.pair};
   }
   const std::vector<std::string> names = {std::string(name_of(Pair::antikink_kink)),
                                           std::string(name_of(Pair::kink_antikink))};
@@ -23,7 +25,7 @@ std::vector<Pair> read_pairs(const Setting* setting) {
   for (const Setting* item : setting->each()) {
     for (const std::string_view name : split_at(item->text(), ',')) {
       const Setting one{Setting::Kind::text, item->key, item->place, std::string(name)};
-      const Pair pair = *pair_named(one.choice(names));
+      const Pair pair = *value_named<Pair>(one.choice(names));
       if (std::ranges::count(pairs, pair) == 0) {
         pairs.push_back(pair);
       }
@@ -35,8 +37,14 @@ std::vector<Pair> read_pairs(const Setting* setting) {
   return pairs;
 }
 
-Axis read_x0(const Setting* setting, std::vector<std::string>& warnings) {
-  return setting == nullptr ? Axis(Scan{}.x0) : Axis(*setting, warnings);
+std::vector<Axis> read_initial_axes(const Setting& sweep, std::vector<std::string>& warnings) {
+  std::vector<Axis> axes;
+  for (const InitialAxis& axis : initial_axes) {
+    const Setting* setting = sweep.find(axis.name);
+    axes.push_back(setting == nullptr ? Axis(InitialData{}.*axis.member)
+                                      : Axis(*setting, warnings));
+  }
+  return axes;
 }
 
 Axis read_v0(const Setting& sweep, std::vector<std::string>& warnings) {
@@ -92,12 +100,33 @@ Sweep::Sweep(const Setting& source, std::vector<std::string>& warnings)
     : table(source),
       models(source, warnings),
       pairs(read_pairs(source.find("pair"))),
-      x0(read_x0(source.find("x0"), warnings)),
+      initial_values(read_initial_axes(source, warnings)),
       v0(read_v0(source, warnings)),
       refinement(read_refinement(source, warnings)) {}
 
 double Sweep::scan_count() const {
-  return models.size() * static_cast<double>(pairs.size()) * x0.size();
+  double count = models.size() * static_cast<double>(pairs.size());
+  for (const Axis& axis : initial_values) {
+    count *= axis.size();
+  }
+  return count;
+}
+
+std::vector<InitialData> Sweep::initial_data() const {
+  std::vector<InitialData> product;
+  for (const Pair pair : pairs) {
+    product.push_back({.pair = pair});
+  }
+  for (std::size_t axis = 0; axis < initial_axes.size(); ++axis) {
+    const std::vector<double> values = initial_values[axis].values();
+    for (InitialData initial : std::exchange(product, {})) {
+      for (const double value : values) {
+        initial.*initial_axes.at(axis).member = value;
+        product.push_back(initial);
+      }
+    }
+  }
+  return product;
 }
 
 double Sweep::point_count() const {

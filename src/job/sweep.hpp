@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "initial/initial_data.hpp"
 #include "job/axis.hpp"
 #include "job/model_grid.hpp"
 #include "resonance/refinement.hpp"
@@ -18,10 +19,14 @@ struct Sweep {
   /// With the whole budget of refinement.
   [[nodiscard]] double point_count() const;
 
+  /// The product of the pairs and the initial axes, the last axis varying fastest.
+  [[nodiscard]] std::vector<InitialData> initial_data() const;
+
   const Setting& table;
   ModelGrid models;
   std::vector<Pair> pairs;
-  Axis x0;
+  /// One for each of initial_axes.
+  std::vector<Axis> initial_values;
   Axis v0;
   Refinement refinement;
 };

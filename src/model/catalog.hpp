@@ -19,8 +19,16 @@ struct ModelSpec {
   std::string low_vacuum;
   std::string high_vacuum;
 
-  bool operator==(const ModelSpec&) const = default;
+  auto operator<=>(const ModelSpec&) const = default;
 };
+
+void each_field(Either<ModelSpec> auto& spec, auto&& visit) {
+  visit("model", spec.name);
+  visit("parameters", spec.parameters);
+  visit("potential", spec.potential);
+  visit("low_vacuum", spec.low_vacuum);
+  visit("high_vacuum", spec.high_vacuum);
+}
 
 std::vector<std::string> model_names();
 

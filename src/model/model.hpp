@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/force.hpp"
@@ -13,6 +14,13 @@ struct Vacuum {
   /// The tops of the barriers that bound its basin; infinite where V only rises.
   double barrier_below;
   double barrier_above;
+};
+
+/// Along the kink, V″ = level from x = `from` to `to`, and a vacuum's squared mass on either side.
+struct SquareWell {
+  double from;
+  double to;
+  double level;
 };
 
 /// A potential and the kink between two of its neighbouring vacua, at which V = 0.
@@ -41,6 +49,12 @@ class Model {
 
   /// The x at which the kink crosses the top of the barrier.
   [[nodiscard]] virtual double kink_center() const { return 0; }
+
+  /// Whether V has all its derivatives, without which a scheme of high order gains nothing.
+  [[nodiscard]] virtual bool is_smooth() const { return true; }
+
+  /// Set if the kink's well is square, which gives its modes in closed form.
+  [[nodiscard]] virtual std::optional<SquareWell> square_well() const { return std::nullopt; }
 
   /// How far inside each kink's centre the separation D of a pair is measured from.
   [[nodiscard]] virtual double separation_inset(Pair /*pair*/) const { return 0; }

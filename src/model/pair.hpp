@@ -1,7 +1,9 @@
 #pragma once
 
-#include <optional>
+#include <array>
 #include <string_view>
+
+#include "support/fields.hpp"
 
 namespace kinksweep {
 
@@ -9,17 +11,8 @@ namespace kinksweep {
 /// kink-antikink pair has the low vacuum outside and an antikink-kink pair the high one.
 enum class Pair { kink_antikink, antikink_kink };
 
-constexpr std::string_view name_of(Pair pair) {
-  return pair == Pair::kink_antikink ? "kink-antikink" : "antikink-kink";
-}
-
-constexpr std::optional<Pair> pair_named(std::string_view name) {
-  for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-    if (name == name_of(pair)) {
-      return pair;
-    }
-  }
-  return std::nullopt;
+constexpr std::array<std::string_view, 2> names_of(Pair /*pair*/) {
+  return {"kink-antikink", "antikink-kink"};
 }
 
 }  // namespace kinksweep

@@ -22,12 +22,10 @@ class Piecewise final : public Model {
   [[nodiscard]] double kink_center() const override { return center_; }
   /// D is the gap between the two wells of V″.
   [[nodiscard]] double separation_inset(Pair pair) const override;
-
-  [[nodiscard]] double a2() const { return a2_; }
-  [[nodiscard]] double c2() const { return c2_; }
-  /// Along the kink, V″ = −1 from x₁ to x₂.
-  [[nodiscard]] double x1() const { return x1_; }
-  [[nodiscard]] double x2() const { return x2_; }
+  [[nodiscard]] bool is_smooth() const override { return false; }
+  [[nodiscard]] std::optional<SquareWell> square_well() const override {
+    return SquareWell{x1_, x2_, -1};
+  }
 
  private:
   double a2_, c2_;

@@ -1,1 +1,1 @@
-kinksweep_layer(resonance PUBLIC kinksweep::model PRIVATE kinksweep::spectrum Boost::headers)
+kinksweep_layer(resonance PUBLIC kinksweep::measure PRIVATE kinksweep::spectrum)

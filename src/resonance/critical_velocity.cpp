@@ -4,48 +4,51 @@
 #include <cmath>
 #include <vector>
 
-#include "resonance/line_fit.hpp"
+#include "support/line_fit.hpp"
 
 namespace kinksweep {
 namespace {
 
-bool is_captured(const Shot& shot) { return shot.bounces >= 2 || shot.outcome == Outcome::bion; }
+bool is_captured(const ScanPoint& point) {
+  return point->bounces >= 2 || point->outcome == Outcome::bion;
+}
 
 /// The slowest escapes, thinned so that they span a range on a fine grid too.
-std::vector<Shot> slowest_escapes(std::span<const Shot> above) {
+std::vector<ScanPoint> slowest_escapes(std::span<const ScanPoint> above) {
   constexpr std::size_t count = 4;
-  std::vector<Shot> escapes;
-  for (const Shot& shot : above) {
-    if (escapes.size() < count && shot.escapes_after(1) &&
-        (escapes.empty() || shot.v_out > 1.2 * escapes.back().v_out)) {
-      escapes.push_back(shot);
+  constexpr double least_ratio = 1.2;
+  std::vector<ScanPoint> escapes;
+  for (const ScanPoint& point : above) {
+    if (escapes.size() < count && point.escapes_after(1) &&
+        (escapes.empty() || *point->v_out > least_ratio * *escapes.back()->v_out)) {
+      escapes.push_back(point);
     }
   }
   return escapes;
 }
 
-LineFit squared_velocities(std::span<const Shot> escapes) {
+LineFit squared_velocities(std::span<const ScanPoint> escapes) {
   LineFit line;
-  for (const Shot& shot : escapes) {
-    line.add(shot.v0 * shot.v0, shot.v_out * shot.v_out);
+  for (const ScanPoint& point : escapes) {
+    line.add(point.v0 * point.v0, *point->v_out * *point->v_out);
   }
   return line;
 }
 
 }  // namespace
 
-std::optional<CriticalVelocity> critical_velocity(std::span<const Shot> shots) {
-  const auto escape = std::find_if(std::ranges::find_if(shots, is_captured), shots.end(),
-                                   [](const Shot& shot) { return shot.escapes_after(1); });
-  if (escape == shots.end()) {
+std::optional<CriticalVelocity> critical_velocity(std::span<const ScanPoint> points) {
+  const auto escape = std::find_if(std::ranges::find_if(points, is_captured), points.end(),
+                                   [](const ScanPoint& point) { return point.escapes_after(1); });
+  if (escape == points.end()) {
     return std::nullopt;
   }
   const double low =
-      std::find_if(std::make_reverse_iterator(escape), shots.rend(), is_captured)->v0;
+      std::find_if(std::make_reverse_iterator(escape), points.rend(), is_captured)->v0;
   const double high = escape->v0;
   const CriticalVelocity bracket{(low + high) / 2, (high - low) / 2, low, high, false};
 
-  const std::vector<Shot> escapes = slowest_escapes({escape, shots.end()});
+  const std::vector<ScanPoint> escapes = slowest_escapes({escape, points.end()});
   if (escapes.size() < 3) {
     return bracket;
   }

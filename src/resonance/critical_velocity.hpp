@@ -3,24 +3,24 @@
 #include <optional>
 #include <span>
 
-#include "resonance/shot.hpp"
+#include "resonance/scan_point.hpp"
 
 namespace kinksweep {
 
 struct CriticalVelocity {
   double value;
   double error;
-  /// The shots that bracket it: the last that is captured, and the first that escapes at once.
+  /// The points that bracket it: the last that is captured, and the first that escapes at once.
   double captured;
   double escaped;
   /// False if the value is only the middle of that bracket.
   bool extrapolated;
 };
 
-/// From good shots in order of v0; nothing unless they bracket it.
+/// From measured points in order of v0; nothing unless they bracket it.
 ///
 /// A pair just below v_c has not come back when a run ends, so the bracket stays wide and bisecting
 /// it is biased. Instead v_out², which is linear in v0² above v_c, is extrapolated to zero.
-std::optional<CriticalVelocity> critical_velocity(std::span<const Shot> shots);
+std::optional<CriticalVelocity> critical_velocity(std::span<const ScanPoint> points);
 
 }  // namespace kinksweep

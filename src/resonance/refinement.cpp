@@ -1,15 +1,19 @@
 #include "resonance/refinement.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 #include <iterator>
 #include <set>
 
 #include "resonance/critical_velocity.hpp"
 #include "resonance/return_peaks.hpp"
 #include "resonance/windows.hpp"
+#include "support/missing.hpp"
 
 namespace kinksweep {
 namespace {
@@ -18,20 +22,43 @@ namespace {
 constexpr double samples_per_period = 7;
 /// Closer than this, lattice noise in T outweighs its growth with v0.
 constexpr double finest_spacing = 1e-6;
+/// T is only roughly predicted, so new points aim at this part of the widest spacing allowed.
+constexpr double aiming_margin = 0.8;
+/// Further points would rest on a prediction that the first ones will correct.
+constexpr int most_points_in_a_gap = 16;
+/// Velocities are rounded to twelve decimals, so that they can be typed back exactly.
+constexpr double decimal_scale = 1e12;
 
-/// Decides one round of a scan. Each step asks only for what the shots still lack.
+/// A window is known to be whole once T is sampled to just past half a period beyond it.
+constexpr double periods_beyond_a_window = 0.6;
+/// Two windows in a row can be absent, so the search looks at least this far ahead.
+constexpr int fewest_periods_ahead = 3;
+
+/// Relative distances above v_c: near enough for v_out² to be linear, and far enough to escape.
+constexpr std::array distances_above_critical = {0.002, 0.004, 0.008, 0.016};
+/// Until v_c is this well known, relatively, points aimed at those distances would miss them.
+constexpr double critical_error_to_aim = 0.02;
+/// Nearer to v_c than this, relatively, a pair stays undecided, so bisecting further is futile.
+constexpr double narrowest_critical_bracket = 1e-3;
+
+/// A peak of the return time that stands out less than this is a ripple.
+constexpr double prominence_worth_a_look = 1.2;
+/// A peak whose neighbours reach this part of its height has been sampled at its top.
+constexpr double flat_top = 0.9;
+
+/// Decides one round of a scan. Each step asks only for what the points still lack.
 class Round {
  public:
-  Round(std::span<const Shot> shots, double period, const Refinement& settings)
+  Round(std::span<const ScanPoint> points, double period, const Refinement& settings)
       : settings_(settings),
         period_(period),
-        shots_(good_shots(shots)),
-        critical_(critical_velocity(shots_)) {
-    for (const Shot& shot : shots) {
-      taken_.insert(shot.v0);
+        points_(measured_points(points)),
+        critical_(critical_velocity(points_)) {
+    for (const ScanPoint& point : points) {
+      taken_.insert(point.v0);
     }
-    std::ranges::copy_if(shots_, std::back_inserter(timed_), [&](const Shot& shot) {
-      return shot.bounces >= 2 && (!critical_ || shot.v0 <= critical_->captured);
+    std::ranges::copy_if(points_, std::back_inserter(timed_), [&](const ScanPoint& point) {
+      return point->bounces >= 2 && (!critical_ || point.v0 <= critical_->captured);
     });
     choose_windows();
   }
@@ -39,7 +66,7 @@ class Round {
   RefinementStep decide() {
     const int room = std::max(0, settings_.max_points - static_cast<int>(taken_.size()));
     approach_critical_velocity();
-    // Aiming at a T beyond the last captured shot needs v_c.
+    // Aiming at a T beyond the last captured point needs v_c.
     sample_evenly_in_time(requests_.empty());
     climb_peaks();
     bisect_edges();
@@ -52,7 +79,7 @@ class Round {
 
  private:
   void request(double v0, bool stop_early) {
-    v0 = std::round(v0 * 1e12) / 1e12;
+    v0 = std::round(v0 * decimal_scale) / decimal_scale;
     if (v0 > *taken_.begin() && v0 < *taken_.rbegin() && taken_.insert(v0).second) {
       requests_.push_back({v0, stop_early});
     }
@@ -64,7 +91,7 @@ class Round {
     }
   }
 
-  [[nodiscard]] bool is_dense(const Shot& below, const Shot& above) const {
+  [[nodiscard]] bool is_dense(const ScanPoint& below, const ScanPoint& above) const {
     return std::abs(above.t_between() - below.t_between()) <= period_ / samples_per_period ||
            above.v0 - below.v0 <= finest_spacing;
   }
@@ -79,7 +106,7 @@ class Round {
                                             is_blocked(timed_[frontier], timed_[frontier + 1]))) {
       ++frontier;
     }
-    std::vector<Window> found = find_windows(shots_, period_);
+    std::vector<Window> found = find_windows(points_, period_);
     for (const Window* window : resonances(found, period_)) {
       if (window->v_center <= timed_[frontier].v0 && std::ssize(windows_) < settings_.windows) {
         windows_.push_back(*window);
@@ -87,15 +114,16 @@ class Round {
     }
     const int lacking = settings_.windows - static_cast<int>(windows_.size());
     const double last = windows_.empty() ? timed_.front().t_between() : windows_.back().t_between;
-    time_limit_ = last + period_ * (lacking == 0 ? 0.6 : std::max(lacking, 3) + 0.6);
+    time_limit_ = last + period_ * ((lacking == 0 ? 0 : std::max(lacking, fewest_periods_ahead)) +
+                                    periods_beyond_a_window);
   }
 
-  /// Whether a shot between the two has failed or shown no second bounce.
-  [[nodiscard]] bool is_blocked(const Shot& below, const Shot& above) const {
+  /// Whether a point between the two has failed or shown no second bounce.
+  [[nodiscard]] bool is_blocked(const ScanPoint& below, const ScanPoint& above) const {
     return *taken_.upper_bound(below.v0) < above.v0;
   }
 
-  /// Puts shots at distances from v_c that double, for the extrapolation of v_out.
+  /// Puts points at distances from v_c that double, for the extrapolation of v_out.
   void approach_critical_velocity() {
     if (!critical_) {
       return;
@@ -103,10 +131,10 @@ class Round {
     if (!critical_->extrapolated) {
       split_bracket();
     }
-    if (!requests_.empty() && critical_->error > 0.02 * critical_->value) {
+    if (!requests_.empty() && critical_->error > critical_error_to_aim * critical_->value) {
       return;
     }
-    for (const double distance : {0.002, 0.004, 0.008, 0.016}) {
+    for (const double distance : distances_above_critical) {
       const auto next = taken_.lower_bound(critical_->value * (1 + distance * M_SQRT1_2));
       if (next != taken_.end() && *next > critical_->value * (1 + distance * M_SQRT2)) {
         request(critical_->value * (1 + distance), false);
@@ -114,9 +142,10 @@ class Round {
     }
   }
 
-  /// The undecided shots inside the bracket stay so; only the gaps at its ends can shrink.
+  /// The undecided points inside the bracket stay so; only the gaps at its ends can shrink.
   void split_bracket() {
-    const double tolerance = std::max(settings_.tolerance, 1e-3 * critical_->value);
+    const double tolerance =
+        std::max(settings_.tolerance, narrowest_critical_bracket * critical_->value);
     bisect(critical_->captured, *taken_.upper_bound(critical_->captured), tolerance, false);
     bisect(*std::prev(taken_.find(critical_->escaped)), critical_->escaped, tolerance, false);
   }
@@ -130,28 +159,29 @@ class Round {
     if (timed_.empty() || !up_to_critical || timed_.back().t_between() >= time_limit_) {
       return;
     }
-    const Shot& last = timed_.back();
-    const auto next = std::ranges::upper_bound(shots_, last.v0, {}, &Shot::v0);
-    if (next == shots_.end() || next->bounces != 1 || is_blocked(last, *next) ||
+    const ScanPoint& last = timed_.back();
+    const auto next = std::ranges::upper_bound(points_, last.v0, {}, &ScanPoint::v0);
+    if (next == points_.end() || (*next)->bounces != 1 || is_blocked(last, *next) ||
         next->v0 - last.v0 <= finest_spacing) {
       return;
     }
     // A pair that would come back after t_max shows nothing.
-    const double longest = next->outcome == Outcome::undecided ? next->t_end - next->t1 : infinity;
+    const double longest =
+        next->may_yet_return() ? (*next)->t_end.value() - (*next)->t1.value() : infinity;
     if (last.t_between() < longest - period_) {
       fill(last, critical_ ? std::min(critical_->value, next->v0) : next->v0, infinity,
            std::min(time_limit_, longest - period_));
     }
   }
 
-  /// Aims at evenly spaced T between a shot and (v_end, t_end), taking 1/T² as linear in v0².
-  void fill(const Shot& start, double v_end, double t_end, double limit) {
-    constexpr int most_at_once = 16;
+  /// Aims at evenly spaced T between a point and (v_end, t_end), taking 1/T² as linear in v0².
+  void fill(const ScanPoint& start, double v_end, double t_end, double limit) {
     const double t_start = start.t_between();
-    const double spacing = 0.8 * period_ / samples_per_period;
+    const double spacing = aiming_margin * period_ / samples_per_period;
     const double parts = std::max(2.0, std::ceil(std::abs(t_end - t_start) / spacing));
     const double stride = std::isinf(t_end) ? spacing : (t_end - t_start) / parts;
-    for (int k = 1; k < parts && k <= most_at_once && t_start + (k - 1) * stride < limit; ++k) {
+    for (int k = 1; k < parts && k <= most_points_in_a_gap && t_start + (k - 1) * stride < limit;
+         ++k) {
       const double part =
           (1 - std::pow(t_start / (t_start + k * stride), 2)) / (1 - std::pow(t_start / t_end, 2));
       request(std::sqrt(std::lerp(start.v0 * start.v0, v_end * v_end, part)), false);
@@ -160,32 +190,28 @@ class Round {
 
   /// A peak of the return time may hide a narrow true window, until it is seen to be flat.
   void climb_peaks() {
-    constexpr double worth_a_look = 1.2;
-    constexpr double flat = 0.9;
-    for (const ReturnPeak& peak : find_return_peaks(shots_, period_)) {
+    for (const ReturnPeak& peak : find_return_peaks(points_, period_)) {
       const double lower = std::min(return_time(peak.left), return_time(peak.right));
-      if (peak.prominence >= worth_a_look && peak.top.t_between() < time_limit_ &&
-          lower < flat * return_time(peak.top)) {
+      if (peak.prominence >= prominence_worth_a_look && peak.top.t_between() < time_limit_ &&
+          lower < flat_top * return_time(peak.top)) {
         bisect(peak.left.v0, peak.top.v0, settings_.tolerance, true);
         bisect(peak.top.v0, peak.right.v0, settings_.tolerance, true);
       }
     }
   }
 
-  /// An edge is bracketed by two decided shots, with perhaps undecided ones between them.
+  /// An edge is bracketed by two decided points, with perhaps undecided ones between them.
   void bisect_edges() {
-    const auto undecided = [](const Shot& shot) {
-      return shot.outcome == Outcome::undecided && shot.bounces <= 2;
-    };
+    const auto undecided = std::mem_fn(&ScanPoint::may_yet_return);
     for (const Window& window : windows_) {
-      for (const double edge : {window.v_low, window.v_high}) {
-        if (std::isnan(edge)) {
+      for (const std::optional<double> edge : {window.v_low, window.v_high}) {
+        if (!edge) {
           continue;
         }
-        const auto split = std::ranges::lower_bound(shots_, edge, {}, &Shot::v0);
-        const auto above = std::find_if_not(split, shots_.end(), undecided);
+        const auto split = std::ranges::lower_bound(points_, *edge, {}, &ScanPoint::v0);
+        const auto above = std::find_if_not(split, points_.end(), undecided);
         const auto below =
-            std::find_if_not(std::make_reverse_iterator(split), shots_.rend(), undecided);
+            std::find_if_not(std::make_reverse_iterator(split), points_.rend(), undecided);
         if (above->v0 - below->v0 > settings_.tolerance) {
           const double finest = above == below.base() ? 0 : settings_.tolerance / 2;
           bisect(below->v0, below.base()->v0, finest, true);
@@ -207,12 +233,12 @@ class Round {
     if (std::ssize(windows_) < settings_.windows) {
       notes.push_back(fmt::format("Found {} of {} windows.", windows_.size(), settings_.windows));
     }
-    if (const auto failed = taken_.size() - shots_.size(); failed > 0) {
+    if (const auto failed = taken_.size() - points_.size(); failed > 0) {
       notes.push_back(
           fmt::format("Windows may hide among the failed points ({}); rerun them.", failed));
     }
     const auto cut_off = std::ranges::count_if(windows_, [](const Window& window) {
-      return window.is_true && std::isnan(window.v_low + window.v_high);
+      return window.is_true() && !window.has_both_edges();
     });
     if (cut_off > 0) {
       notes.emplace_back("A window runs off the v0 axis; widen the axis.");
@@ -230,12 +256,12 @@ class Round {
 
   const Refinement& settings_;
   double period_;
-  std::vector<Shot> shots_;
+  std::vector<ScanPoint> points_;
   std::optional<CriticalVelocity> critical_;
   /// The v0 of every point, failed and newly requested ones too.
   std::set<double> taken_;
-  /// The shots below v_c that have a T.
-  std::vector<Shot> timed_;
+  /// The points below v_c that have a T.
+  std::vector<ScanPoint> timed_;
   /// The windows to resolve, and the T up to which to look for more.
   std::vector<Window> windows_;
   double time_limit_ = 0;
@@ -244,11 +270,12 @@ class Round {
 
 }  // namespace
 
-RefinementStep refine(const Model& model, std::span<const Shot> shots, const Refinement& settings) {
-  if (!settings.enabled || shots.empty()) {
+RefinementStep refine(const Model& model, std::span<const ScanPoint> points,
+                      const Refinement& settings) {
+  if (!settings.enabled || points.empty()) {
     return {};
   }
-  return Round(shots, expected_period(model), settings).decide();
+  return Round(points, expected_period(model), settings).decide();
 }
 
 }  // namespace kinksweep

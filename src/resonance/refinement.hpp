@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/model.hpp"
-#include "resonance/shot.hpp"
+#include "resonance/scan_point.hpp"
 
 namespace kinksweep {
 
@@ -20,6 +20,13 @@ struct Refinement {
 
   bool operator==(const Refinement&) const = default;
 };
+
+void each_field(Either<Refinement> auto& refinement, auto&& visit) {
+  visit("refine", refinement.enabled);
+  visit("refine_windows", refinement.windows);
+  visit("refine_tolerance", refinement.tolerance);
+  visit("refine_max_points", refinement.max_points);
+}
 
 struct Request {
   double v0;
@@ -36,6 +43,7 @@ struct RefinementStep {
 
 /// Where to sample next, given every point of a scan in any order, none of them pending.
 /// The answer depends on nothing else, so it is the same after a restart.
-RefinementStep refine(const Model& model, std::span<const Shot> shots, const Refinement& settings);
+RefinementStep refine(const Model& model, std::span<const ScanPoint> points,
+                      const Refinement& settings);
 
 }  // namespace kinksweep

@@ -3,43 +3,47 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <optional>
+
+#include "support/missing.hpp"
 
 namespace kinksweep {
 namespace {
 
-/// The lowest return time on one side of the top within half a period; missing if there is a
-/// higher one or no shot at all.
-double trough_beside(std::span<const Shot> shots, long top, int direction, double period) {
-  const double height = return_time(shots[top]);
-  double trough = missing;
-  for (long index = top + direction; index >= 0 && index < std::ssize(shots); index += direction) {
-    if (std::abs(shots[index].t_between() - shots[top].t_between()) > period / 2) {
+/// The lowest return time on one side of the top within half a period; nothing if there is a
+/// higher one or no point at all.
+std::optional<double> trough_beside(std::span<const ScanPoint> points, long top, int direction,
+                                    double period) {
+  const double height = return_time(points[top]);
+  std::optional<double> trough;
+  for (long index = top + direction; index >= 0 && index < std::ssize(points); index += direction) {
+    if (std::abs(points[index].t_between() - points[top].t_between()) > period / 2) {
       break;
     }
-    const double other = return_time(shots[index]);
+    const double other = return_time(points[index]);
     if (other > height || (other == height && direction < 0)) {
-      return missing;
+      return std::nullopt;
     }
-    trough = std::fmin(trough, other);
+    trough = std::min(trough.value_or(other), other);
   }
   return trough;
 }
 
 }  // namespace
 
-double return_time(const Shot& shot) {
-  if (shot.escapes_after(2)) {
+double return_time(const ScanPoint& point) {
+  if (point.escapes_after(2)) {
     return infinity;
   }
-  return (shot.bounces >= 3 ? shot.t3 : shot.t_end) - shot.t2;
+  return (point->t3 ? point->t3 : point->t_end).value() - point->t2.value();
 }
 
-std::vector<ReturnPeak> find_return_peaks(std::span<const Shot> shots, double period) {
+std::vector<ReturnPeak> find_return_peaks(std::span<const ScanPoint> points, double period) {
   // Without a third bounce, a short wait says nothing, and a bion may simply have annihilated.
-  std::vector<Shot> timed;
-  std::ranges::copy_if(shots, std::back_inserter(timed), [&](const Shot& shot) {
-    return shot.bounces >= 3 ||
-           (shot.bounces == 2 && shot.outcome != Outcome::bion && return_time(shot) > 10 * period);
+  std::vector<ScanPoint> timed;
+  std::ranges::copy_if(points, std::back_inserter(timed), [&](const ScanPoint& point) {
+    return point->bounces >= 3 || (point->bounces == 2 && point->outcome != Outcome::bion &&
+                                   return_time(point) > 10 * period);
   });
 
   std::vector<ReturnPeak> peaks;
@@ -48,10 +52,11 @@ std::vector<ReturnPeak> find_return_peaks(std::span<const Shot> shots, double pe
     if (std::isinf(height)) {
       continue;
     }
-    const double left = trough_beside(timed, top, -1, period);
-    const double right = trough_beside(timed, top, +1, period);
-    if (!std::isnan(left + right)) {
-      peaks.push_back({timed[top - 1], timed[top], timed[top + 1], height / std::max(left, right)});
+    const auto left = trough_beside(timed, top, -1, period);
+    const auto right = trough_beside(timed, top, +1, period);
+    if (left && right) {
+      peaks.push_back(
+          {timed[top - 1], timed[top], timed[top + 1], height / std::max(*left, *right)});
     }
   }
   return peaks;

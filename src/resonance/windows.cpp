@@ -6,6 +6,7 @@
 
 #include "resonance/return_peaks.hpp"
 #include "spectrum/modes.hpp"
+#include "support/missing.hpp"
 
 namespace kinksweep {
 namespace {
@@ -26,77 +27,83 @@ double vertex(CurvePoint left, CurvePoint top, CurvePoint right) {
   return std::isfinite(x) ? std::clamp(x, left.x, right.x) : top.x;
 }
 
-void place_center(Window& window, std::span<const Shot> shots, double v_center) {
-  window.v_center = std::clamp(v_center, shots.front().v0, shots.back().v0);
-  const auto above = std::ranges::lower_bound(shots, window.v_center, {}, &Shot::v0);
-  const Shot& below = above == shots.begin() ? *above : *(above - 1);
+void place_center(Window& window, std::span<const ScanPoint> points, double v_center) {
+  window.v_center = std::clamp(v_center, points.front().v0, points.back().v0);
+  const auto above = std::ranges::lower_bound(points, window.v_center, {}, &ScanPoint::v0);
+  const ScanPoint& below = above == points.begin() ? *above : *(above - 1);
   const double part =
-      above == shots.begin() ? 0 : (window.v_center - below.v0) / (above->v0 - below.v0);
+      above == points.begin() ? 0 : (window.v_center - below.v0) / (above->v0 - below.v0);
   window.t_between = std::lerp(below.t_between(), above->t_between(), part);
-  window.max_separation = std::lerp(below.max_separation, above->max_separation, part);
+  if (below->max_separation && (*above)->max_separation) {
+    window.max_separation = std::lerp(*below->max_separation, *(*above)->max_separation, part);
+  }
 }
 
-bool close_in_time(const Shot& a, const Shot& b, double period) {
-  return std::abs(a.t_between() - b.t_between()) < period / 6;
+bool close_in_time(const ScanPoint& a, const ScanPoint& b, double period) {
+  return a->t2 && b->t2 && std::abs(a.t_between() - b.t_between()) < period / 6;
 }
 
 bool same_resonance(const Window& a, const Window& b, double period) {
   return a.bounces == 2 && b.bounces == 2 && std::abs(a.t_between - b.t_between) < period / 2;
 }
 
-bool same_window(const Shot& a, const Shot& b, double period) {
-  return b.escapes_after(a.bounces) && std::abs(b.t_between() - a.t_between()) < period / 2 &&
-         !(std::abs((b.t3 - b.t2) - (a.t3 - a.t2)) >= period / 2);
+bool is_wider(const Window& a, const Window& b) {
+  return a.has_both_edges() && b.has_both_edges() && *a.v_high - *a.v_low > *b.v_high - *b.v_low;
+}
+
+bool same_window(const ScanPoint& a, const ScanPoint& b, double period) {
+  return b.escapes_after(a->bounces) && std::abs(b.t_between() - a.t_between()) < period / 2 &&
+         (a->bounces == 2 || std::abs(return_time(b) - return_time(a)) < period / 2);
 }
 
 // Escape depends on the mode's phase, that is on T. So a window keeps its place in T even where
 // noise scatters its velocities.
-double middle_in_time(std::span<const Shot> shots, const Shot& member, double period) {
+double middle_in_time(std::span<const ScanPoint> points, const ScanPoint& member, double period) {
   double shortest = infinity;
   double longest = 0;
-  for (const Shot& shot : shots) {
-    if (same_window(member, shot, period)) {
-      shortest = std::min(shortest, shot.t_between());
-      longest = std::max(longest, shot.t_between());
+  for (const ScanPoint& point : points) {
+    if (same_window(member, point, period)) {
+      shortest = std::min(shortest, point.t_between());
+      longest = std::max(longest, point.t_between());
     }
   }
   return (shortest + longest) / 2;
 }
 
-Window true_window(std::span<const Shot> shots, std::size_t first, std::size_t last,
+Window true_window(std::span<const ScanPoint> points, std::size_t first, std::size_t last,
                    double period) {
-  Window window{.bounces = shots[first].bounces};
-  const auto edge = [&](const Shot& below, const Shot& above) {
-    window.edge_error = std::fmax(window.edge_error, (above.v0 - below.v0) / 2);
+  Window window{.bounces = points[first]->bounces};
+  const auto edge = [&](const ScanPoint& below, const ScanPoint& above) {
+    window.edge_error = std::max(window.edge_error.value_or(0), (above.v0 - below.v0) / 2);
     window.pinned = window.pinned && close_in_time(below, above, period);
     return (below.v0 + above.v0) / 2;
   };
   if (first > 0) {
-    window.v_low = edge(shots[first - 1], shots[first]);
+    window.v_low = edge(points[first - 1], points[first]);
   }
-  if (last + 1 < shots.size()) {
-    window.v_high = edge(shots[last], shots[last + 1]);
+  if (last + 1 < points.size()) {
+    window.v_high = edge(points[last], points[last + 1]);
   }
-  const auto inside = shots.subspan(first, last - first + 1);
-  const double low = std::fmin(window.v_low, inside.front().v0);
-  const double high = std::fmax(window.v_high, inside.back().v0);
+  const auto inside = points.subspan(first, last - first + 1);
+  const double low = window.v_low.value_or(inside.front().v0);
+  const double high = window.v_high.value_or(inside.back().v0);
   place_center(window, inside, (low + high) / 2);
   if (window.bounces == 2) {
-    window.t_between = middle_in_time(shots, inside.front(), period);
+    window.t_between = middle_in_time(points, inside.front(), period);
   }
   return window;
 }
 
 // 1 / (t3 − t2)² measures how far the pair is from escape, and is a parabola near the peak.
 Window false_window(const ReturnPeak& peak, double period) {
-  const auto closeness = [](const Shot& shot) {
-    return CurvePoint{shot.v0, -std::pow(return_time(shot), -2)};
+  const auto closeness = [](const ScanPoint& point) {
+    return CurvePoint{point.v0, -std::pow(return_time(point), -2)};
   };
-  Window window{.is_true = false,
+  Window window{.kind = WindowKind::false_window,
                 .pinned = close_in_time(peak.left, peak.top, period) &&
                           close_in_time(peak.top, peak.right, period)};
-  const Shot shots[] = {peak.left, peak.top, peak.right};
-  place_center(window, shots,
+  const ScanPoint points[] = {peak.left, peak.top, peak.right};
+  place_center(window, points,
                vertex(closeness(peak.left), closeness(peak.top), closeness(peak.right)));
   return window;
 }
@@ -110,16 +117,14 @@ double expected_period(const Model& model) {
   return 2 * M_PI / (modes.empty() ? 1.15 * lighter : modes.front());
 }
 
-std::vector<Window> find_windows(std::span<const Shot> shots, double period) {
-  // A pair still apart after two bounces is on neither side of an edge.
-  std::vector<Shot> placed;
-  std::ranges::copy_if(shots, std::back_inserter(placed), [](const Shot& shot) {
-    return shot.outcome != Outcome::undecided || shot.bounces > 2;
-  });
+std::vector<Window> find_windows(std::span<const ScanPoint> points, double period) {
+  std::vector<ScanPoint> placed;
+  std::ranges::copy_if(points, std::back_inserter(placed),
+                       [](const ScanPoint& point) { return !point.may_yet_return(); });
 
   std::vector<Window> windows;
   for (std::size_t first = 0; first < placed.size(); ++first) {
-    if (placed[first].outcome == Outcome::escape && placed[first].bounces >= 2) {
+    if (placed[first]->outcome == Outcome::escape && placed[first]->bounces >= 2) {
       std::size_t last = first;
       while (last + 1 < placed.size() && same_window(placed[last], placed[last + 1], period)) {
         ++last;
@@ -129,7 +134,7 @@ std::vector<Window> find_windows(std::span<const Shot> shots, double period) {
     }
   }
   // Where noise makes T turn back, one resonance shows as several peaks.
-  std::vector<ReturnPeak> peaks = find_return_peaks(shots, period);
+  std::vector<ReturnPeak> peaks = find_return_peaks(points, period);
   std::ranges::stable_sort(peaks, std::greater{}, &ReturnPeak::prominence);
   for (const ReturnPeak& peak : peaks) {
     const Window candidate = false_window(peak, period);
@@ -150,8 +155,7 @@ std::vector<Window*> resonances(std::span<Window> windows, double period) {
         found, [&](const Window* other) { return same_resonance(*other, window, period); });
     if (twin == found.end() && window.bounces == 2) {
       found.push_back(&window);
-    } else if (twin != found.end() &&
-               window.v_high - window.v_low > (*twin)->v_high - (*twin)->v_low) {
+    } else if (twin != found.end() && is_wider(window, **twin)) {
       *twin = &window;
     }
   }

@@ -1,40 +1,66 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "model/model.hpp"
-#include "resonance/shot.hpp"
+#include "resonance/scan_point.hpp"
 
 namespace kinksweep {
 
+/// A true window escapes. A false one is a peak of t3 − t2 without escape, and has no edges.
+enum class WindowKind { true_window, false_window };
+
+constexpr std::array<std::string_view, 2> names_of(WindowKind /*kind*/) {
+  return {"true", "false"};
+}
+
 struct Window {
-  /// The n of ωT = 2πn + δ; −1 without a fit, and for a window of three or more bounces.
-  int n = -1;
+  /// The n of ωT = 2πn + δ; empty without a fit, and for a window of three or more bounces.
+  std::optional<int> n;
   int bounces = 2;
-  /// A true window escapes. A false one is a peak of t3 − t2 without escape, and has no edges.
-  bool is_true = true;
-  double v_low = missing;
-  double v_high = missing;
+  WindowKind kind = WindowKind::true_window;
+  /// Empty where the v0 axis ends inside the window.
+  std::optional<double> v_low;
+  std::optional<double> v_high;
   /// Each edge lies within this distance of the value given.
-  double edge_error = missing;
+  std::optional<double> edge_error;
   /// Half way between the edges; in a false window, where t3 − t2 peaks.
-  double v_center = missing;
+  double v_center = 0;
   /// T = t2 − t1: the middle of its range in a true two-bounce window, otherwise at v_center.
-  double t_between = missing;
-  double max_separation = missing;
+  double t_between = 0;
+  std::optional<double> max_separation;
   bool in_fit = false;
   /// Whether points close in T lie on either side, so that t_between is well known.
   bool pinned = true;
+
+  [[nodiscard]] bool is_true() const { return kind == WindowKind::true_window; }
+  [[nodiscard]] bool has_both_edges() const { return v_low && v_high; }
 };
+
+void each_field(Either<Window> auto& window, auto&& visit) {
+  visit("n", window.n);
+  visit("bounces", window.bounces);
+  visit("kind", window.kind);
+  visit("v_low", window.v_low);
+  visit("v_high", window.v_high);
+  visit("v_center", window.v_center);
+  visit("t_between", window.t_between);
+  visit("max_separation", window.max_separation);
+  visit("edge_error", window.edge_error);
+  visit("in_fit", window.in_fit);
+}
 
 /// Roughly how far apart in T the windows lie: the period of the lowest mode that can store energy.
 /// It sets the scale of the search and counts absent windows; it never enters a fitted value.
 double expected_period(const Model& model);
 
-/// The true windows of two or more bounces and the false ones, in order of v0, from good shots in
-/// that order. None is numbered yet.
-std::vector<Window> find_windows(std::span<const Shot> shots, double period);
+/// The true windows of two or more bounces and the false ones, in order of v0, from measured points
+/// in that order. None is numbered yet.
+std::vector<Window> find_windows(std::span<const ScanPoint> points, double period);
 
 /// One two-bounce window for each n, in order of T. Near v_c, lattice noise breaks a window into
 /// pieces with the same T, and the widest stands for them all.

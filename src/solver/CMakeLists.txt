@@ -1,4 +1,4 @@
-kinksweep_layer(solver PUBLIC kinksweep::model kinksweep::resonance Boost::headers)
+kinksweep_layer(solver PUBLIC kinksweep::initial Boost::headers)
 
 # The tests wait for it, and it vectorizes only at -O3.
 set_source_files_properties(plain_solver.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")

@@ -3,19 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/piecewise.hpp"
 #include "solver/denormals.hpp"
-#include "solver/initial_data.hpp"
 
 namespace kinksweep {
 
-PlainSolver::PlainSolver(const Model& model, const Collision& collision)
-    : model_(model), lattice_(collision.numerics.lattice) {
+PlainSolver::PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice)
+    : model_(model), widest_force_(model.forces().back()), lattice_(lattice) {
   const std::int64_t half = half_cells(lattice_);
   for (std::int64_t site = -half - 1; site <= half; ++site) {
     const double x = site * lattice_.dx;
-    before_.push_back(approaching_pair(model, collision, x, -lattice_.dt));
-    now_.push_back(approaching_pair(model, collision, x, 0));
+    before_.push_back(start.at(x, -lattice_.dt));
+    now_.push_back(start.at(x, 0));
     retention_.push_back(1 / (1 + damping_rate(lattice_, x) * lattice_.dt / 2));
   }
   const auto undamped = std::ranges::find(retention_, 1.0);
@@ -46,15 +44,14 @@ void PlainSolver::step(Slope slope) {
 
 void PlainSolver::advance(std::int64_t steps) {
   [[maybe_unused]] const FlushDenormals flush;
-  const auto* piecewise = dynamic_cast<const Piecewise*>(&model_);
+  const auto* wells = std::get_if<TripleWellForce>(&widest_force_);
   for (std::int64_t count = 0; count < steps; ++count) {
-    if (piecewise == nullptr) {
+    if (wells == nullptr) {
       step([this](double field) { return model_.slope(field); });
       continue;
     }
     // Written out so that it vectorizes: a virtual call would make an unfair baseline.
-    step([a2 = piecewise->a2(), c2 = piecewise->c2(),
-          lambda = piecewise->high_vacuum().field](double field) {
+    step([a2 = wells->a2, c2 = wells->c2, lambda = wells->lambda](double field) {
       const double size = std::abs(field);
       return std::copysign(1.0, field) *
              std::max(std::min(a2 * size, 1 - size), c2 * (size - lambda));

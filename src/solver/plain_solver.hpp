@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/collision.hpp"
+#include "initial/initial_field.hpp"
+#include "solver/lattice.hpp"
 
 namespace kinksweep {
 
@@ -11,7 +12,7 @@ namespace kinksweep {
 /// reference of the tests and the baseline of the benchmarks.
 class PlainSolver {
  public:
-  PlainSolver(const Model& model, const Collision& collision);
+  PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice);
 
   void advance(std::int64_t steps);
 
@@ -23,6 +24,7 @@ class PlainSolver {
   void step(Slope slope);
 
   const Model& model_;
+  Force widest_force_;
   Lattice lattice_;
   /// From x = −half_width, with a copy of the opposite end before and after.
   std::vector<double> before_, now_;

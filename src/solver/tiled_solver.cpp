@@ -1,10 +1,10 @@
 #include "solver/tiled_solver.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 #include "solver/denormals.hpp"
-#include "solver/initial_data.hpp"
 #include "solver/leap_tables.hpp"
 
 namespace kinksweep {
@@ -31,11 +31,12 @@ bool is_silent(const Extremes& cell) {
 
 }  // namespace
 
-TiledSolver::TiledSolver(const Model& model, const Collision& collision, InstructionSet set)
+TiledSolver::TiledSolver(const Model& model, const InitialField& start, const Lattice& lattice,
+                         InstructionSet set)
     : stencils_(&stencils_for(set)),
-      tiling_(model, collision),
-      outer_(model.outer_vacuum(collision.pair)),
-      edge_site_(static_cast<int>(half_cells(collision.numerics.lattice))),
+      tiling_(model, lattice, start.right.field),
+      outer_(start.right),
+      edge_site_(static_cast<int>(half_cells(lattice))),
       cell_count_(edge_site_ / cell_sites + 1),
       margin_(whole_rows(tiling_.block_steps()) + cell_sites + max_lanes),
       now_(edge_site_ + 1, margin_, whole_rows(tiling_.block_steps())),
@@ -47,16 +48,16 @@ TiledSolver::TiledSolver(const Model& model, const Collision& collision, Instruc
       strip_motion_(strip_now_),
       flat_tile_(strip_now_),
       first_site_(tiling_.block_steps()) {
-  const Lattice& lattice = collision.numerics.lattice;
+  assert(start.is_even && edge_site_ >= min_half_cells);
   int site = 0;
   for (; site <= edge_site_; ++site) {
     const double x = site * lattice.dx;
-    const double value = approaching_pair(model, collision, x, 0) - outer_.field;
-    if (x > collision.x0 && std::abs(value) < silence) {
+    const double value = start.at(x, 0) - outer_.field;
+    if (x > start.reach && std::abs(value) < silence) {
       break;
     }
     now_[site] = value;
-    before_[site] = approaching_pair(model, collision, x, -lattice.dt) - outer_.field;
+    before_[site] = start.at(x, -lattice.dt) - outer_.field;
   }
   cells_.resize(std::min(cell_count_, site / cell_sites + 1));
   for (site = 0; site <= edge_site_; ++site) {
@@ -80,6 +81,7 @@ void TiledSolver::prepare_block() {
 }
 
 std::span<const double> TiledSolver::advance(int steps) {
+  assert(steps >= 1 && steps <= block_steps());
   [[maybe_unused]] const FlushDenormals flush;
   for (const Tile& tile : tiling_.tiles()) {
     if (tile.method == Method::leap && steps == block_steps()) {
@@ -96,7 +98,16 @@ std::span<const double> TiledSolver::advance(int steps) {
   now_.slide(sites_of(tiles().back()).end);
   before_.slide(sites_of(tiles().back()).end);
   prepare_block();
+  steps_taken_ += steps;
   return center_;
+}
+
+std::unique_ptr<Field> TiledSolver::after(int steps) const {
+  auto copy = std::make_unique<TiledSolver>(*this);
+  for (; steps > 0; steps -= block_steps()) {
+    copy->advance(std::min(steps, block_steps()));
+  }
+  return copy;
 }
 
 TiledSolver::Sites TiledSolver::sites_of(const Tile& tile) const {
@@ -203,14 +214,14 @@ double TiledSolver::weighted_sum(const double* values, Sites sites) const {
   return (2 * stencils_->sum(values, count) - center - edge) * tiling_.scheme().dx;
 }
 
-void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) {
+void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) const {
   const ForceChoice& force = tiling_.force(tile.force);
-  const Strip flat{now_.data() + sites.first, before_.data() + sites.first,
-                   sites.end - sites.first};
+  const FlatLevels flat{now_.data() + sites.first, before_.data() + sites.first,
+                        sites.end - sites.first};
   stencils_->energy_density(force.view(), tiling_.scheme(), flat, force.shift(), density);
 }
 
-double TiledSolver::energy_within(double radius) {
+double TiledSolver::energy_within(double radius) const {
   const int end = 1 + static_cast<int>(std::min<double>(edge_site_, radius / tiling_.scheme().dx));
   double energy = 0;
   for (const Tile& tile : tiling_.tiles()) {
@@ -223,17 +234,35 @@ double TiledSolver::energy_within(double radius) {
   return energy;
 }
 
-std::vector<double> TiledSolver::energy_density() {
-  std::vector<double> density(edge_site_ + 1);
-  for (const Tile& tile : tiling_.tiles()) {
-    density_of(tile, sites_of(tile), density.data() + sites_of(tile).first);
+Profile TiledSolver::profile(double from, double to, double spacing) const {
+  const auto [dx, dt, coupling] = tiling_.scheme();
+  const int stride = static_cast<int>(std::clamp<double>(spacing / dx + 1e-9, 1, edge_site_));
+  const int first = static_cast<int>(std::ceil(std::clamp<double>(from / dx, 0, edge_site_)));
+  const int last = static_cast<int>(std::clamp<double>(to / dx + 1e-9, first, edge_site_));
+  Profile profile{.first_x = first * dx, .spacing = stride * dx, .lag = dt / 2};
+  for (int site = first; site <= last; site += stride) {
+    profile.field.push_back(field(site));
+    profile.rate.push_back((now_[site] - before_[site]) / dt);
+    profile.gradient.push_back(
+        (now_[site + 1] - now_[site - 1] + before_[site + 1] - before_[site - 1]) / (4 * dx));
   }
-  return density;
+  int site = first;
+  for (const Tile& tile : tiling_.tiles()) {
+    const Sites sites{site, std::min(sites_of(tile).end, last + 1)};
+    if (sites.first < sites.end) {
+      density_of(tile, sites, flat_tile_.data());
+      for (; site < sites.end; site += stride) {
+        profile.energy_density.push_back(flat_tile_[site - sites.first]);
+      }
+    }
+  }
+  profile.energy_density.resize(profile.field.size());
+  return profile;
 }
 
-double TiledSolver::outermost_kink() const {
-  const double below = outer_.barrier_below - outer_.field;
-  const double above = outer_.barrier_above - outer_.field;
+double TiledSolver::outermost_outside(double low, double high) const {
+  const double below = low - outer_.field;
+  const double above = high - outer_.field;
   int cell = static_cast<int>(cells_.size());
   while (cell > 0 && cells_[cell - 1].low > below && cells_[cell - 1].high < above) {
     --cell;

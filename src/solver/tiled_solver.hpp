@@ -12,30 +12,28 @@ namespace kinksweep {
 /// The same scheme as PlainSolver, made fast. It holds only x ≥ 0, between mirrors at the centre
 /// and the edge, leaves out the sites that no signal has reached, and advances tile by tile
 /// through a block of steps at a time.
-class TiledSolver {
+class TiledSolver final : public Solver {
  public:
-  /// This and advance() throw FieldOutOfRange.
-  TiledSolver(const Model& model, const Collision& collision, InstructionSet set);
+  /// Throws FieldOutOfRange.
+  TiledSolver(const Model& model, const InitialField& start, const Lattice& lattice,
+              InstructionSet set);
 
-  [[nodiscard]] int block_steps() const { return tiling_.block_steps(); }
-  /// The tiles of the next block.
-  [[nodiscard]] const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
+  [[nodiscard]] int block_steps() const override { return tiling_.block_steps(); }
+  std::span<const double> advance(int steps) override;
 
-  /// Takes from 1 to block_steps() steps, and returns φ(0) after each.
-  std::span<const double> advance(int steps);
+  [[nodiscard]] double time() const override { return steps_taken_ * tiling_.scheme().dt; }
+  [[nodiscard]] double center() const override { return field(0); }
+  [[nodiscard]] Profile profile(double from, double to, double spacing) const override;
+  [[nodiscard]] double outermost_outside(double low, double high) const override;
+  /// Half a step ago.
+  [[nodiscard]] double energy_within(double radius) const override;
+  [[nodiscard]] double absorbed_energy() const override { return absorbed_; }
+  [[nodiscard]] std::unique_ptr<Field> after(int steps) const override;
 
   /// φ at x = site · dx, for 0 ≤ site ≤ half_cells.
   [[nodiscard]] double field(int site) const { return now_[site] + outer_.field; }
-
-  /// The largest x at which the field is out of the outer vacuum's basin; 0 if it is nowhere.
-  [[nodiscard]] double outermost_kink() const;
-
-  /// The energy in |x| ≤ radius, half a step ago.
-  double energy_within(double radius);
-  /// Its density on every site.
-  std::vector<double> energy_density();
-  /// What the damping has taken so far.
-  [[nodiscard]] double absorbed_energy() const { return absorbed_; }
+  /// The tiles of the next block.
+  [[nodiscard]] const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
 
  private:
   struct Sites {
@@ -52,7 +50,7 @@ class TiledSolver {
   void advance_by_leap(const Tile& tile);
   bool advance_general(const Tile& tile, const ForceChoice& force, int steps);
   void book_absorbed_energy(Sites folded, Sites kept);
-  void density_of(const Tile& tile, Sites sites, double* density);
+  void density_of(const Tile& tile, Sites sites, double* density) const;
 
   const Stencils* stencils_;
   Tiling tiling_;
@@ -65,7 +63,8 @@ class TiledSolver {
   SlidingLevel now_, before_;
   PaddedArray retention_;
   // Room for one tile.
-  PaddedArray strip_now_, strip_before_, strip_retention_, strip_motion_, flat_tile_;
+  PaddedArray strip_now_, strip_before_, strip_retention_, strip_motion_;
+  mutable PaddedArray flat_tile_;
 
   /// Of the cells that a signal can reach by the end of the next block.
   std::vector<Extremes> cells_;
@@ -74,6 +73,7 @@ class TiledSolver {
   std::vector<double> first_site_;
   std::vector<double> center_;
   double absorbed_ = 0;
+  std::int64_t steps_taken_ = 0;
 };
 
 }  // namespace kinksweep

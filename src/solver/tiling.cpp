@@ -11,7 +11,7 @@ Scheme scheme_of(const Lattice& lattice) {
 }
 
 // A longer block spreads the cost of cutting and folding, but loosens the bound that admits a
-// site to the linear stencils. The kinks are also located once a block.
+// site to the linear stencils. Observers also see the field once a block.
 int block_steps_of(const Lattice& lattice) {
   constexpr double block_time = 0.8;
   constexpr double most_steps = 400;
@@ -27,15 +27,14 @@ Extremes widest(const Extremes& a, const Extremes& b) {
 
 }  // namespace
 
-Tiling::Tiling(const Model& model, const Collision& collision)
-    : scheme_(scheme_of(collision.numerics.lattice)),
-      block_steps_(block_steps_of(collision.numerics.lattice)),
+Tiling::Tiling(const Model& model, const Lattice& lattice, double offset)
+    : scheme_(scheme_of(lattice)),
+      block_steps_(block_steps_of(lattice)),
       reach_(LinearPropagator(0, scheme_, block_steps_).reach()) {
   for (const Force& force : model.forces()) {
-    forces_.emplace_back(force, model.outer_vacuum(collision.pair).field, scheme_, block_steps_);
+    forces_.emplace_back(force, offset, scheme_, block_steps_);
   }
-  const int first_damped_site =
-      static_cast<int>(damping_start(collision.numerics.lattice) / scheme_.dx);
+  const int first_damped_site = static_cast<int>(damping_start(lattice) / scheme_.dx);
   first_damped_cell_ = (first_damped_site - reach_ - max_lanes) / cell_sites;
 }
 

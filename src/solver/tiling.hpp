@@ -1,19 +1,12 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <vector>
 
-#include "solver/collision.hpp"
 #include "solver/force_choice.hpp"
+#include "solver/solver.hpp"
 
 namespace kinksweep {
-
-/// The field went where the model has no force for it.
-class FieldOutOfRange : public std::runtime_error {
- public:
-  FieldOutOfRange() : std::runtime_error("the field left the tabulated range of the potential") {}
-};
 
 constexpr int whole_rows(int sites) { return (sites + max_lanes - 1) / max_lanes * max_lanes; }
 
@@ -35,7 +28,8 @@ class Tiling {
  public:
   static constexpr int longest_tile_cells = leap_rows * max_lanes / cell_sites;
 
-  Tiling(const Model& model, const Collision& collision);
+  /// The solver stores φ − `offset`.
+  Tiling(const Model& model, const Lattice& lattice, double offset);
 
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   [[nodiscard]] int block_steps() const { return block_steps_; }

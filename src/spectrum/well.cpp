@@ -5,8 +5,6 @@
 #include <functional>
 #include <numbers>
 
-#include "model/piecewise.hpp"
-
 namespace kinksweep {
 namespace {
 
@@ -56,9 +54,9 @@ void add_slabs(HalfWell& well, const Model& model, double from, double direction
 HalfWell kink_half(const Model& model, const Vacuum& vacuum) {
   HalfWell well = start_at(model, vacuum);
   const double side = side_of(model, vacuum);
-  if (const auto* piecewise = dynamic_cast<const Piecewise*>(&model)) {
-    const double edge = side > 0 ? piecewise->x2() : piecewise->x1();
-    well.slabs = {{std::abs(edge - model.kink_center()), -1}};
+  if (const auto square = model.square_well()) {
+    const double edge = side > 0 ? square->to : square->from;
+    well.slabs = {{std::abs(edge - model.kink_center()), square->level}};
     return well;
   }
   const double tail = tail_length(model, vacuum, negligible_tail);
@@ -84,8 +82,8 @@ HalfWell pair_well(const Model& model, Pair pair, double separation) {
   const Vacuum inner = model.inner_vacuum(pair);
   const double gap_level = inner.mass * inner.mass;
   HalfWell well = start_at(model, outer);
-  if (const auto* piecewise = dynamic_cast<const Piecewise*>(&model)) {
-    well.slabs = {{piecewise->x2() - piecewise->x1(), -1}, {separation / 2, gap_level}};
+  if (const auto square = model.square_well()) {
+    well.slabs = {{square->to - square->from, square->level}, {separation / 2, gap_level}};
     return well;
   }
   const double side = side_of(model, outer);
@@ -109,7 +107,7 @@ double pair_field(const Model& model, Pair pair, double separation, double x) {
 }
 
 double pair_curvature(const Model& model, Pair pair, double separation, double x) {
-  if (dynamic_cast<const Piecewise*>(&model) != nullptr) {
+  if (model.square_well()) {
     return model.curvature(model.kink(along_kink(model, pair, separation, std::abs(x))));
   }
   return model.curvature(pair_field(model, pair, separation, x));

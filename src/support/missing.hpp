@@ -4,7 +4,7 @@
 
 namespace kinksweep {
 
-/// A value that does not apply: NaN in memory and in the archive, an empty cell or null in output.
+/// How the archive stores a real that is absent. In memory that is an empty std::optional.
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();

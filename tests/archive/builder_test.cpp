@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include "archive/column_value.hpp"
 #include "archive/reader.hpp"
 
 namespace kinksweep {
@@ -17,7 +18,7 @@ class Rebuild : public testing::Test {
     contents.numerics.lattice.t_max = 1;
     contents.scans = {
         {.scan = {.model = {.parameters = {{"a2", 1.5}, {"c2", 7}}}}},
-        {.scan = {{"custom", {{"g", 2}}, "g * phi", "-1", "1"}, Pair::kink_antikink, 8},
+        {.scan = {{"custom", {{"g", 2}}, "g * phi", "-1", "1"}, {Pair::kink_antikink, 8}},
          .refinement = {true, 4, 1e-6, 90},
          .fit_options = {2, 5, true}}};
     // More rows than one block of a table.
@@ -58,8 +59,9 @@ TEST_F(Rebuild, LeavesTheOldFileIfItIsAbandoned) {
 }
 
 TEST(Results, ALongErrorIsCutBetweenCharacters) {
-  const std::string start(Result::error_bytes - 1, 'x');
-  EXPECT_EQ(result_of({.error = start + "φ"}).error, start);
+  std::array<char, 4> bytes{};
+  store(std::string("xyzφ"), bytes);
+  EXPECT_EQ(text_in(bytes), "xyz");
 }
 
 }  // namespace

@@ -1,12 +1,10 @@
 """Running a job on an archive that exists: edited jobs, older archives and other files."""
 
-import gzip
-from pathlib import Path
 
 import h5py
 import pytest
 
-from archives import column, differences, finished_rows, messages, point_bits, sweep
+from archives import differences, messages, point_bits, sweep
 
 
 def results_by_parameters(kinksweep, archive):
@@ -73,7 +71,7 @@ def test_a_file_that_we_cannot_read_is_never_touched(kinksweep, tiny_job, tmp_pa
     elif kind == "newer":
         kinksweep("run", tiny_job)
         with h5py.File(path, "r+") as file:
-            file.attrs["format_version"] = 2
+            file.attrs["format_version"] = 3
         words = "newer kinksweep"
     else:
         kinksweep("run", tiny_job)
@@ -103,26 +101,3 @@ def test_a_run_of_short_allocations_ends_like_one_run(kinksweep, write_job, tmp_
     assert len(status["runs"]) > 1
     assert status["computed"] == status["total"]
     assert differences(tmp_path / "job.h5", tmp_path / "whole.h5") == []
-
-
-def test_an_archive_of_format_1_opens_and_resumes(kinksweep, tmp_path):
-    """The file was written by version 0.1.0 and stopped by a signal. Never write it anew."""
-    path = tmp_path / "old.h5"
-    path.write_bytes(gzip.decompress(Path(__file__).with_name("format_1.h5.gz").read_bytes()))
-    old_rows, old_bits = finished_rows(path), point_bits(path)
-    status = kinksweep.status(path)
-    assert 0 < status["done"] == len(old_rows) < status["total"]
-    kinksweep("verify", path)
-    first = kinksweep.export(path, "points")[0]
-    assert (first["a2"], first["v0"], first["status"]) == ("2.6666666666666665", "0.2", "done")
-
-    (tmp_path / "old.toml").write_bytes(column(path, "runs/job_text")[0])
-    kinksweep("run", "old.toml")
-    kinksweep("verify", path)
-    status = kinksweep.status(path)
-    assert status["finished"]
-    assert status["computed"] == status["done"] == status["total"]
-    new_bits = point_bits(path)
-    assert all(new_bits[row] == old_bits[row] for row in old_rows)
-    assert kinksweep.export(path, "points")[0] == first
-    assert len(kinksweep.export(path, "fits")) == status["scans"]

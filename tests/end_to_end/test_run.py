@@ -107,7 +107,7 @@ def test_the_archive_records_what_ran(kinksweep, tiny_job, tmp_path):
     with h5py.File(tmp_path / "job.h5") as file:
         assert file["runs/job_text"][0] == tiny_job.read_bytes()
         assert file["runs/overrides"][0] == b"lattice.t_max=50"
-        assert file.attrs["format_version"] == 1
+        assert file.attrs["format_version"] == 2
         version = f"{file.attrs['program_version']} (commit {file.attrs['program_commit']})"
     assert version in kinksweep("--version").stdout
     assert " 4711 " in kinksweep("status", "job.h5").stdout

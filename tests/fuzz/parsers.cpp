@@ -2,6 +2,7 @@
 // with an InputError of one line, or return something that keeps its promises.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

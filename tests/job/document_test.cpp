@@ -1,6 +1,7 @@
 #include "job/document.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "helpers.hpp"
 

@@ -17,9 +17,9 @@ TEST(Flags, MakeOneCheckedPoint) {
   const SinglePoint point = load_point(one_point, {"sweep.x0=12", "lattice.preset=draft"});
   EXPECT_EQ(point.scan,
             (Scan{{"piecewise", {{"a2", 8.0 / 3}, {"c2", 7}}}, Pair::kink_antikink, 12}));
-  EXPECT_EQ(point.collision.pair, Pair::kink_antikink);
+  EXPECT_EQ(point.collision.initial.pair, Pair::kink_antikink);
   EXPECT_EQ(point.collision.v0, 0.3);
-  EXPECT_EQ(point.collision.x0, 12);
+  EXPECT_EQ(point.collision.initial.x0, 12);
   EXPECT_EQ(point.collision.numerics.lattice.dx, 0.025);
   EXPECT_DOUBLE_EQ(point.model->high_vacuum().mass, std::sqrt(7));
 }

@@ -31,7 +31,7 @@ TEST(Piecewise, HasTheTabulatedVacuaAndMasses) {
 
 TEST(Piecewise, IsContinuousWhereItsPiecesMeet) {
   for (const Piecewise& model : {Piecewise(1.5, 7), Piecewise(12, 0.3)}) {
-    for (const double x : {model.x1(), model.x2()}) {
+    for (const double x : {model.square_well()->from, model.square_well()->to}) {
       const double before = model.kink(x - 1e-10);
       const double after = model.kink(x + 1e-10);
       EXPECT_NE(model.curvature(before), model.curvature(after));

@@ -12,12 +12,12 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-ScanAnalysis analysed(const std::vector<Shot>& shots, const FitOptions& options = {}) {
-  return analyse_scan(toy_model, Pair::antikink_kink, shots, options);
+ScanAnalysis analysed(const std::vector<ScanPoint>& points, const FitOptions& options = {}) {
+  return analyse_scan(toy_model, {}, points, options);
 }
 
 /// From between the windows n = 2 and 3.
-std::vector<Shot> fine_grid(const ToyScan& toy) {
+std::vector<ScanPoint> fine_grid(const ToyScan& toy) {
   return toy.grid(toy.velocity_at(3, -3), 0.32, 8001);
 }
 
@@ -25,7 +25,7 @@ std::vector<int> fitted_numbers(const ScanAnalysis& analysis) {
   std::vector<int> numbers;
   for (const Window& window : analysis.windows) {
     if (window.in_fit) {
-      numbers.push_back(window.n);
+      numbers.push_back(window.n.value());
     }
   }
   return numbers;
@@ -36,15 +36,15 @@ TEST(Analysis, RecoversTheWindowsAndTheirLaw) {
   const ScanAnalysis analysis = analysed(fine_grid(toy));
   ASSERT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6, 7, 8));
   for (const Window& window : std::span(analysis.windows).first(6)) {
-    EXPECT_NEAR(window.v_low, toy.velocity_at(window.n, -toy.half_angle), window.edge_error);
-    EXPECT_NEAR(window.v_high, toy.velocity_at(window.n, toy.half_angle), window.edge_error);
-    EXPECT_NEAR(window.t_between, toy.time_at(window.n), 0.05);
+    EXPECT_NEAR(*window.v_low, toy.velocity_at(*window.n, -toy.half_angle), *window.edge_error);
+    EXPECT_NEAR(*window.v_high, toy.velocity_at(*window.n, toy.half_angle), *window.edge_error);
+    EXPECT_NEAR(window.t_between, toy.time_at(*window.n), 0.05);
   }
   const Fit& fit = analysis.fit;
-  EXPECT_NEAR(fit.omega, toy.omega, 2e-3);
-  EXPECT_NEAR(fit.delta, toy.delta, 0.05);
-  EXPECT_NEAR(fit.omega_theory, 1.532859, 1e-6);
-  EXPECT_NEAR(fit.relative_error, 1 - toy.omega / 1.532859, 2e-3);
+  EXPECT_NEAR(*fit.omega, toy.omega, 2e-3);
+  EXPECT_NEAR(*fit.delta, toy.delta, 0.05);
+  EXPECT_NEAR(*fit.omega_theory, 1.532859, 1e-6);
+  EXPECT_NEAR(*fit.relative_error, 1 - toy.omega / 1.532859, 2e-3);
   EXPECT_EQ(fit.driver, "localized");
 }
 
@@ -52,9 +52,9 @@ TEST(Analysis, SkipsTheNumberOfAnAbsentWindow) {
   const ToyScan toy{.false_windows = {4}, .absent_windows = {5, 6}};
   const ScanAnalysis analysis = analysed(fine_grid(toy));
   ASSERT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 7, 8));
-  EXPECT_FALSE(analysis.windows[1].is_true);
+  EXPECT_FALSE(analysis.windows[1].is_true());
   EXPECT_NEAR(analysis.windows[1].v_center, toy.velocity_at(4), 1e-6);
-  EXPECT_NEAR(analysis.fit.omega, toy.omega, 2e-3);
+  EXPECT_NEAR(*analysis.fit.omega, toy.omega, 2e-3);
 
   EXPECT_THAT(fitted_numbers(analysed(fine_grid(toy), {.true_only = true})), ElementsAre(3, 7, 8));
   EXPECT_THAT(fitted_numbers(analysed(fine_grid(toy), {.first = 3, .last = 8})),
@@ -63,13 +63,11 @@ TEST(Analysis, SkipsTheNumberOfAnAbsentWindow) {
 
 TEST(Analysis, FitsOnePieceOfAWindowThatNoiseBreaks) {
   const ToyScan toy;
-  std::vector<Shot> shots = fine_grid(toy);
-  Shot& stray = *std::ranges::lower_bound(shots, toy.velocity_at(4, 0.2), {}, &Shot::v0);
-  stray.outcome = Outcome::bion;
-  stray.bounces = 5;
-  stray.t3 = stray.t2 + 40;
+  std::vector<ScanPoint> points = fine_grid(toy);
+  ScanPoint& stray = *std::ranges::lower_bound(points, toy.velocity_at(4, 0.2), {}, &ScanPoint::v0);
+  stray = point_with(stray.v0, {Outcome::bion, 5, stray->t1, stray->t2, *stray->t2 + 40});
 
-  const ScanAnalysis analysis = analysed(shots);
+  const ScanAnalysis analysis = analysed(points);
   EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6, 7, 8));
   EXPECT_TRUE(analysis.windows[1].in_fit);
   EXPECT_EQ(analysis.windows[2].n, 4);
@@ -78,14 +76,14 @@ TEST(Analysis, FitsOnePieceOfAWindowThatNoiseBreaks) {
 
 TEST(Analysis, PrefersWindowsThatItsPointsPinDown) {
   const ToyScan toy{.half_angle = 0.8};
-  std::vector<Shot> shots = toy.grid(toy.velocity_at(3, -3), toy.velocity_at(6, 3), 2000);
-  shots.push_back(toy.shoot(toy.velocity_at(7, -0.7)));
-  shots.push_back(toy.shoot(toy.velocity_at(8, -3)));
+  std::vector<ScanPoint> points = toy.grid(toy.velocity_at(3, -3), toy.velocity_at(6, 3), 2000);
+  points.push_back(toy.point_at(toy.velocity_at(7, -0.7)));
+  points.push_back(toy.point_at(toy.velocity_at(8, -3)));
 
-  const ScanAnalysis analysis = analysed(shots);
+  const ScanAnalysis analysis = analysed(points);
   EXPECT_EQ(analysis.windows.back().n, 7);
   EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6));
-  EXPECT_NEAR(analysis.fit.omega, toy.omega, 2e-3);
+  EXPECT_NEAR(*analysis.fit.omega, toy.omega, 2e-3);
 }
 
 TEST(Analysis, WarnsOfAFitOnACoarseGrid) {
@@ -96,16 +94,19 @@ TEST(Analysis, WarnsOfAFitOnACoarseGrid) {
 
 TEST(Analysis, ListsAThreeBounceWindowOutsideTheFit) {
   const ToyScan toy;
-  std::vector<Shot> shots = fine_grid(toy);
-  Shot& lucky = *std::ranges::lower_bound(shots, toy.velocity_at(3, 0.4), {}, &Shot::v0);
-  lucky.outcome = Outcome::escape;
-  lucky.bounces = 3;
-  lucky.v_out = 0.05;
+  std::vector<ScanPoint> points = fine_grid(toy);
+  ScanPoint& lucky = *std::ranges::lower_bound(points, toy.velocity_at(3, 0.4), {}, &ScanPoint::v0);
+  lucky = point_with(lucky.v0, {.outcome = Outcome::escape,
+                                .bounces = 3,
+                                .t1 = lucky->t1,
+                                .t2 = lucky->t2,
+                                .t3 = lucky->t3,
+                                .v_out = 0.05});
 
-  const ScanAnalysis analysis = analysed(shots);
+  const ScanAnalysis analysis = analysed(points);
   EXPECT_EQ(analysis.windows[1].bounces, 3);
   EXPECT_EQ(analysis.windows[1].v_center, lucky.v0);
-  EXPECT_EQ(analysis.windows[1].n, -1);
+  EXPECT_EQ(analysis.windows[1].n, std::nullopt);
   EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6, 7, 8));
 }
 
@@ -113,21 +114,21 @@ TEST(Analysis, FindsTheCriticalVelocityThatAShortRunHides) {
   const ToyScan toy{.t_max = 200};
   const Fit fit = analysed(toy.grid(0.2, 0.32, 241)).fit;
   // The pair decides nothing between 0.2995 and 0.3013.
-  EXPECT_NEAR(fit.v_critical, toy.v_critical, fit.v_critical_error);
-  EXPECT_LT(fit.v_critical_error, 2e-5);
+  EXPECT_NEAR(*fit.v_critical, toy.v_critical, *fit.v_critical_error);
+  EXPECT_LT(*fit.v_critical_error, 2e-5);
 }
 
 TEST(Analysis, SaysWhyThereIsNoFrequency) {
-  const auto note_on = [](const std::vector<Shot>& shots) {
-    const Fit fit = analysed(shots).fit;
-    EXPECT_TRUE(std::isnan(fit.omega));
+  const auto note_on = [](const std::vector<ScanPoint>& points) {
+    const Fit fit = analysed(points).fit;
+    EXPECT_FALSE(fit.omega);
     EXPECT_EQ(fit.windows, 0);
     return fit.note;
   };
   const ToyScan toy;
   EXPECT_THAT(note_on(toy.grid(0.31, 0.4, 21)), HasSubstr("wholly above v_c"));
-  EXPECT_THAT(note_on({{.v0 = 0.01}, {.v0 = 0.02}}), HasSubstr("do not collide"));
-  EXPECT_THAT(note_on({{.v0 = 0.2, .good = false}}), HasSubstr("No point has a result"));
+  EXPECT_THAT(note_on({point_with(0.01, {Outcome::undecided})}), HasSubstr("do not collide"));
+  EXPECT_THAT(note_on({{.v0 = 0.2}}), HasSubstr("No point has a result"));
   EXPECT_THAT(note_on(toy.grid(toy.velocity_at(3, -3), toy.velocity_at(4, 3), 500)),
               HasSubstr("Too few windows"));
   EXPECT_THAT(note_on(ToyScan{.absent_windows = {2, 3, 4}}.grid(0.1, toy.velocity_at(4, 3), 500)),
@@ -136,11 +137,13 @@ TEST(Analysis, SaysWhyThereIsNoFrequency) {
 
 TEST(Analysis, RefusesWindowsThatAreNotEvenlySpaced) {
   const ToyScan toy;
-  std::vector<Shot> shots = toy.grid(toy.velocity_at(3, -3), toy.velocity_at(7, 3), 4000);
-  for (Shot& shot : shots) {
-    shot.t2 += std::abs(shot.t_between() - toy.time_at(5)) < 1 ? 1.5 : 0;
+  std::vector<ScanPoint> points = toy.grid(toy.velocity_at(3, -3), toy.velocity_at(7, 3), 4000);
+  for (ScanPoint& point : points) {
+    Measurements shifted = *point.measured;
+    *shifted.t2 += std::abs(point.t_between() - toy.time_at(5)) < 1 ? 1.5 : 0;
+    point = point_with(point.v0, shifted);
   }
-  EXPECT_THAT(analysed(shots).fit.note, HasSubstr("not evenly spaced"));
+  EXPECT_THAT(analysed(points).fit.note, HasSubstr("not evenly spaced"));
 }
 
 }  // namespace

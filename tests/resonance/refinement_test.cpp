@@ -12,24 +12,24 @@ namespace kinksweep {
 namespace {
 
 struct RefinedScan {
-  std::vector<Shot> shots;
+  std::vector<ScanPoint> points;
   std::string unresolved;
 };
 
-RefinedScan refined(const ToyScan& toy, std::vector<Shot> shots,
+RefinedScan refined(const ToyScan& toy, std::vector<ScanPoint> points,
                     const Refinement& settings = {.enabled = true}) {
   while (true) {
-    const RefinementStep step = refine(toy_model, shots, settings);
+    const RefinementStep step = refine(toy_model, points, settings);
     if (step.requests.empty()) {
-      return {shots, step.unresolved};
+      return {points, step.unresolved};
     }
     for (const Request& request : step.requests) {
-      shots.push_back(toy.shoot(request.v0));
+      points.push_back(toy.point_at(request.v0));
     }
   }
 }
 
-std::vector<Shot> coarse_axis(const ToyScan& toy) {
+std::vector<ScanPoint> coarse_axis(const ToyScan& toy) {
   return toy.grid(toy.velocity_at(4, -3), toy.v_critical + 0.05, 21);
 }
 
@@ -46,17 +46,17 @@ TEST(Refinement, FindsTenWindowsOfAnyScanWithinItsBudget) {
                       .false_windows = {*rc::gen::inRange(4, 14)}};
     const RefinedScan scan = refined(toy, coarse_axis(toy));
     RC_ASSERT(scan.unresolved.empty());
-    RC_ASSERT(scan.shots.size() <= 400U);
+    RC_ASSERT(scan.points.size() <= 400U);
 
-    const ScanAnalysis analysis = analyse_scan(toy_model, Pair::antikink_kink, scan.shots);
-    RC_ASSERT(std::abs(analysis.fit.v_critical - toy.v_critical) < 1e-5);
+    const ScanAnalysis analysis = analyse_scan(toy_model, {}, scan.points);
+    RC_ASSERT(std::abs(analysis.fit.v_critical.value() - toy.v_critical) < 1e-5);
     for (int n = 4; n < 14; ++n) {
       const Window& window = analysis.windows.at(n - 4);
-      RC_ASSERT(window.n == n);
-      RC_ASSERT(window.is_true != toy.false_windows.contains(n));
-      if (window.is_true) {
-        RC_ASSERT(std::abs(window.v_low - toy.velocity_at(n, -toy.half_angle)) < 1e-5);
-        RC_ASSERT(std::abs(window.v_high - toy.velocity_at(n, toy.half_angle)) < 1e-5);
+      RC_ASSERT(window.n.value() == n);
+      RC_ASSERT(window.is_true() != toy.false_windows.contains(n));
+      if (window.is_true()) {
+        RC_ASSERT(std::abs(window.v_low.value() - toy.velocity_at(n, -toy.half_angle)) < 1e-5);
+        RC_ASSERT(std::abs(window.v_high.value() - toy.velocity_at(n, toy.half_angle)) < 1e-5);
       }
     }
   }));
@@ -64,12 +64,12 @@ TEST(Refinement, FindsTenWindowsOfAnyScanWithinItsBudget) {
 
 TEST(Refinement, IgnoresTheOrderOfThePoints) {
   const ToyScan toy;
-  std::vector<Shot> reversed = coarse_axis(toy);
+  std::vector<ScanPoint> reversed = coarse_axis(toy);
   std::ranges::reverse(reversed);
-  const auto added = [&](const std::vector<Shot>& axis) {
+  const auto added = [&](const std::vector<ScanPoint>& axis) {
     std::vector<double> velocities;
-    for (const Shot& shot : refined(toy, axis).shots) {
-      velocities.push_back(shot.v0);
+    for (const ScanPoint& point : refined(toy, axis).points) {
+      velocities.push_back(point.v0);
     }
     return std::vector(velocities.begin() + std::ssize(axis), velocities.end());
   };
@@ -79,27 +79,27 @@ TEST(Refinement, IgnoresTheOrderOfThePoints) {
 TEST(Refinement, SaysWhatItsBudgetLeftUnresolved) {
   const ToyScan toy;
   const RefinedScan scan = refined(toy, coarse_axis(toy), {.enabled = true, .max_points = 60});
-  EXPECT_EQ(scan.shots.size(), 60);
+  EXPECT_EQ(scan.points.size(), 60);
   EXPECT_THAT(scan.unresolved, testing::HasSubstr("budget of 60 points is spent"));
 }
 
 TEST(Refinement, AddsNothingToAScanAboveTheCriticalVelocity) {
   const ToyScan toy;
   const RefinedScan scan = refined(toy, toy.grid(0.31, 0.4, 21));
-  EXPECT_EQ(scan.shots.size(), 21);
+  EXPECT_EQ(scan.points.size(), 21);
   EXPECT_THAT(scan.unresolved, testing::HasSubstr("does not bracket v_c"));
 }
 
 TEST(Refinement, EndsWhenEveryNewPointFails) {
-  std::vector<Shot> shots = coarse_axis({});
+  std::vector<ScanPoint> points = coarse_axis({});
   RefinementStep step;
   do {
-    step = refine(toy_model, shots, {.enabled = true});
+    step = refine(toy_model, points, {.enabled = true});
     for (const Request& request : step.requests) {
-      shots.push_back({.v0 = request.v0, .good = false});
+      points.push_back({.v0 = request.v0});
     }
   } while (!step.requests.empty());
-  EXPECT_LT(shots.size(), 200);
+  EXPECT_LT(points.size(), 200);
   EXPECT_THAT(step.unresolved, testing::HasSubstr("may hide among the failed points"));
 }
 

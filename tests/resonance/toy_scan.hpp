@@ -1,17 +1,24 @@
 #pragma once
 
 #include <cmath>
+#include <deque>
 #include <numbers>
 #include <set>
 #include <vector>
 
 #include "model/piecewise.hpp"
-#include "resonance/shot.hpp"
+#include "resonance/scan_point.hpp"
 
 namespace kinksweep {
 
 /// Its shape mode, 1.532859, is what the analysis expects of the toy below.
 inline const Piecewise toy_model(8.0 / 3, 8.0 / 3);
+
+/// A point whose measurements last as long as the tests.
+inline ScanPoint point_with(double v0, const Measurements& measured) {
+  static std::deque<Measurements> kept;
+  return {v0, &kept.emplace_back(measured)};
+}
 
 /// Resonant energy exchange in closed form, so that every window is known exactly.
 /// Below v_c, T = 3 / √(v_c² − v0²), and the pair escapes where cos(ωT − δ) > cos(half_angle).
@@ -33,40 +40,42 @@ struct ToyScan {
     return std::sqrt(v_critical * v_critical - std::pow(3 / time_at(n, angle), 2));
   }
 
-  [[nodiscard]] Shot shoot(double v0) const {
-    Shot shot{.v0 = v0, .bounces = 1, .t1 = 30, .t_end = t_max};
+  [[nodiscard]] ScanPoint point_at(double v0) const { return point_with(v0, measure(v0)); }
+
+  [[nodiscard]] Measurements measure(double v0) const {
+    Measurements point{.outcome = Outcome::undecided, .bounces = 1, .t1 = 30, .t_end = t_max};
     const double excess = v0 * v0 - v_critical * v_critical;
     if (excess > 0) {
-      shot.v_out = std::sqrt(0.8 * excess * (1 + excess));
-      shot.outcome = shot.v_out * t_max > 5 ? Outcome::escape : Outcome::undecided;
-      return shot;
+      point.v_out = std::sqrt(0.8 * excess * (1 + excess));
+      point.outcome = *point.v_out * t_max > 5 ? Outcome::escape : Outcome::undecided;
+      return point;
     }
     const double between = 3 / std::sqrt(-excess);
-    if (shot.t1 + between > t_max) {
-      return shot;
+    if (*point.t1 + between > t_max) {
+      return point;
     }
-    shot.t2 = shot.t1 + between;
+    point.t2 = *point.t1 + between;
     const int n = static_cast<int>(std::lround((omega * between - delta) / turn));
     const double gain = absent_windows.contains(n) ? -1 : std::cos(omega * between - delta);
     const double energy = gain - (false_windows.contains(n) ? 1.1 : std::cos(half_angle));
     if (energy > 0) {
-      shot.outcome = Outcome::escape;
-      shot.bounces = 2;
-      shot.v_out = std::sqrt(energy) / 4;
+      point.outcome = Outcome::escape;
+      point.bounces = 2;
+      point.v_out = std::sqrt(energy) / 4;
     } else {
-      shot.outcome = Outcome::bion;
-      shot.bounces = 9;
-      shot.t3 = shot.t2 + 7 / std::sqrt(-energy);
+      point.outcome = Outcome::bion;
+      point.bounces = 9;
+      point.t3 = *point.t2 + 7 / std::sqrt(-energy);
     }
-    return shot;
+    return point;
   }
 
-  [[nodiscard]] std::vector<Shot> grid(double from, double to, int count) const {
-    std::vector<Shot> shots(count);
+  [[nodiscard]] std::vector<ScanPoint> grid(double from, double to, int count) const {
+    std::vector<ScanPoint> points(count);
     for (int i = 0; i < count; ++i) {
-      shots[i] = shoot(std::lerp(from, to, i / (count - 1.0)));
+      points[i] = point_at(std::lerp(from, to, i / (count - 1.0)));
     }
-    return shots;
+    return points;
   }
 };
 

@@ -37,21 +37,21 @@ class WavePacket final : public Model {
 };
 
 // A wobbling kink radiates at twice its shape mode, which is k = 2.6.
-TEST(Damping, ReturnsUnderAThousandthOfAWave) {
+TEST(Damping, ReturnsAlmostNothingOfAWave) {
   for (const double wavenumber : {0.7, 1.0, 2.6, 8.0}) {
     // By then whatever came back is half way home.
     const double group_velocity =
         wavenumber / std::sqrt(wavenumber * wavenumber + WavePacket::mass_squared);
     const Lattice lattice{.dx = 0.02, .dt = 0.016, .t_max = 450 / group_velocity};
-    Collision collision = collision_on(lattice, 0);
-    collision.x0 = 0;
-    TiledSolver solver(WavePacket(wavenumber), collision, best_instruction_set());
+    const WavePacket packet(wavenumber);
+    TiledSolver solver(packet, pair_at(packet, 0, Pair::antikink_kink, 0), lattice,
+                       best_instruction_set());
     const double sent = solver.energy_within(infinity);
     run_steps(solver, step_count(lattice));
 
     const double returned = solver.energy_within(infinity);
     std::cout << "k = " << wavenumber << " returns " << returned / sent << '\n';
-    EXPECT_LT(returned / sent, 1e-3);
+    EXPECT_LT(returned / sent, 5e-5);
     EXPECT_NEAR((returned + solver.absorbed_energy()) / sent, 1, 1e-9);
   }
 }

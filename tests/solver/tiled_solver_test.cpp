@@ -7,8 +7,8 @@
 
 #include "helpers.hpp"
 #include "model/catalog.hpp"
-#include "resonance/line_fit.hpp"
 #include "solver/plain_solver.hpp"
+#include "support/line_fit.hpp"
 
 namespace kinksweep {
 namespace {
@@ -22,9 +22,9 @@ struct Comparison {
   std::set<Method> methods;
 };
 
-Comparison compare_with_plain(const Model& model, const Collision& collision) {
-  const Lattice& lattice = collision.numerics.lattice;
-  PlainSolver plain(model, collision);
+Comparison compare_with_plain(const Model& model, const InitialField& start,
+                              const Lattice& lattice) {
+  PlainSolver plain(model, start, lattice);
   std::vector<double> plain_center;
   while (std::ssize(plain_center) < step_count(lattice)) {
     plain.advance(1);
@@ -37,7 +37,7 @@ Comparison compare_with_plain(const Model& model, const Collision& collision) {
         std::max(comparison.largest_difference, std::fmin(std::abs(a - b), infinity));
   };
   for (const InstructionSet set : available_instruction_sets()) {
-    TiledSolver tiled(model, collision, set);
+    TiledSolver tiled(model, start, lattice, set);
     const std::vector<double> center = run_steps(tiled, step_count(lattice), [&] {
       for (const Tile& tile : tiled.tiles()) {
         comparison.methods.insert(tile.method);
@@ -63,8 +63,8 @@ TEST(TiledSolver, AgreesWithThePlainOneThroughEveryStencil) {
   for (const Lattice& lattice : {Lattice{.dx = 0.01, .dt = 0.008, .half_width = 130, .t_max = 150},
                                  Lattice{.dx = 0.02, .dt = 0.002, .half_width = 60, .t_max = 70}}) {
     for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-      const Comparison comparison =
-          compare_with_plain(Piecewise(2.5, 6.125), collision_on(lattice, 0.45, pair));
+      const Piecewise model(2.5, 6.125);
+      const Comparison comparison = compare_with_plain(model, pair_at(model, 0.45, pair), lattice);
       EXPECT_LT(comparison.largest_difference, rounding)
           << name_of(pair) << ", dt = " << lattice.dt;
       methods.insert(comparison.methods.begin(), comparison.methods.end());
@@ -79,10 +79,10 @@ TEST(TiledSolver, AgreesWithThePlainOneOnRandomCollisions) {
     Lattice lattice{.dx = random_between(0.02, 0.12), .half_width = random_between(24, 70)};
     lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model, lattice.dx);
     lattice.t_max = random_between(0.1, 40);
-    Collision collision = collision_on(lattice, random_between(0.1, 0.9),
-                                       *rc::gen::element(Pair::kink_antikink, Pair::antikink_kink));
-    collision.x0 = random_between(4, 9);
-    RC_ASSERT(compare_with_plain(model, collision).largest_difference < rounding);
+    const double v0 = random_between(0.1, 0.9);
+    const Pair pair = *rc::gen::element(Pair::kink_antikink, Pair::antikink_kink);
+    const InitialField start = pair_at(model, v0, pair, random_between(4, 9));
+    RC_ASSERT(compare_with_plain(model, start, lattice).largest_difference < rounding);
   }));
 }
 
@@ -90,9 +90,8 @@ TEST(TiledSolver, AgreesWithThePlainOneOnBoxesAroundACellInSize) {
   for (const int cells : {int{min_half_cells}, 17, 63, 127, 128, 129, 255, 256, 257}) {
     for (const double dt : {0.001, 0.04, 0.3}) {
       const Lattice lattice{.dx = 0.5, .dt = dt, .half_width = cells * 0.5, .t_max = 12};
-      Collision collision = collision_on(lattice, 0.3);
-      collision.x0 = 3;
-      EXPECT_LT(compare_with_plain(symmetric_wells, collision).largest_difference, rounding)
+      const InitialField start = pair_at(symmetric_wells, 0.3, Pair::antikink_kink, 3);
+      EXPECT_LT(compare_with_plain(symmetric_wells, start, lattice).largest_difference, rounding)
           << cells << " cells, dt = " << dt;
     }
   }
@@ -110,8 +109,9 @@ TEST(TiledSolver, AgreesWithThePlainOneForEveryKindOfForce) {
   const Lattice lattice{.dx = 0.04, .dt = 0.02, .half_width = 48, .t_max = 50};
   for (const ModelSpec& spec : specs) {
     for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-      const Collision collision = collision_on(lattice, 0.6, pair);
-      EXPECT_LT(compare_with_plain(*make_model(spec), collision).largest_difference, rounding)
+      const auto model = make_model(spec);
+      EXPECT_LT(compare_with_plain(*model, pair_at(*model, 0.6, pair), lattice).largest_difference,
+                rounding)
           << spec.name << ", " << name_of(pair);
     }
   }
@@ -122,12 +122,12 @@ TEST(TiledSolver, GivesTheSameBitsWithAvx2AndAvx512) {
     GTEST_SKIP() << "this processor has no AVX-512";
   }
   for (const double dt : {0.008, 0.002}) {
-    const Collision collision = collision_on({.dt = dt, .half_width = 130, .t_max = 160}, 0.2);
-    const auto narrow = collide(symmetric_wells, collision, {InstructionSet::avx2});
-    const auto wide = collide(symmetric_wells, collision, {InstructionSet::avx512});
-    EXPECT_EQ(narrow->center, wide->center);
-    EXPECT_EQ(narrow->reading.bounce_times, wide->reading.bounce_times);
-    EXPECT_EQ(narrow->energy_error, wide->energy_error);
+    const Lattice lattice{.dt = dt, .half_width = 130, .t_max = 160};
+    const InitialField start = pair_at(symmetric_wells, 0.2);
+    TiledSolver narrow(symmetric_wells, start, lattice, InstructionSet::avx2);
+    TiledSolver wide(symmetric_wells, start, lattice, InstructionSet::avx512);
+    EXPECT_EQ(run_steps(narrow, step_count(lattice)), run_steps(wide, step_count(lattice)));
+    EXPECT_EQ(narrow.energy_within(infinity), wide.energy_within(infinity));
   }
 }
 
@@ -135,7 +135,8 @@ TEST(TiledSolver, GivesTheSameBitsWithAvx2AndAvx512) {
 TEST(TiledSolver, StartsWithTwoGammaM) {
   for (const double v0 : {0.1, 0.5, 0.8}) {
     for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-      TiledSolver solver(Piecewise(1.5, 7), collision_on({}, v0, pair), best_instruction_set());
+      const Piecewise model(1.5, 7);
+      TiledSolver solver(model, pair_at(model, v0, pair), {}, best_instruction_set());
       EXPECT_NEAR(solver.energy_within(infinity) * std::sqrt(1 - v0 * v0) / 2, 0.986990, 2e-5);
     }
   }
@@ -146,7 +147,7 @@ double change_on_halving(const Model& model, int refinement) {
   std::vector<double> change(500);
   for (const int factor : {refinement, 2 * refinement}) {
     const Lattice lattice{.dx = 0.04 / factor, .dt = 0.02 / factor, .half_width = 48, .t_max = 32};
-    TiledSolver solver(model, collision_on(lattice, 0.4), best_instruction_set());
+    TiledSolver solver(model, pair_at(model, 0.4), lattice, best_instruction_set());
     run_steps(solver, step_count(lattice));
     for (int site = 0; site < std::ssize(change); ++site) {
       change[site] = solver.field(site * factor) - change[site];
@@ -165,7 +166,7 @@ TEST(TiledSolver, ConvergesAtSecondOrder) {
     order.add(std::log(refinement), -std::log(change_on_halving(symmetric_wells, refinement)));
   }
   std::cout << "order " << order.slope() << '\n';
-  EXPECT_NEAR(order.slope(), 2, 0.15);
+  EXPECT_NEAR(order.slope(), 2, 0.03);
 }
 
 }  // namespace

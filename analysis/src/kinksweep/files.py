@@ -11,7 +11,7 @@ from kinksweep.errors import InputError
 
 SWEEP = "kinksweep"
 SPACETIME = "kinksweep-spacetime"
-NEWEST_FORMAT = 1
+NEWEST_FORMATS = {SWEEP: 2, SPACETIME: 1}
 DESCRIPTIONS = {
     SWEEP: "a sweep's archive (from kinksweep run)",
     SPACETIME: "one collision's picture (from kinksweep collide -o)",
@@ -47,7 +47,7 @@ def open_file(path: Path, kind: str) -> h5py.File:
         found = str(attribute(file, "format")) if "format" in file.attrs else ""
         if found != kind:
             problem = f"is {DESCRIPTIONS.get(found, 'not from kinksweep')}; give {wanted}"
-        elif (version := int(attribute(file, "format_version"))) > NEWEST_FORMAT:
+        elif (version := int(attribute(file, "format_version"))) > NEWEST_FORMATS[kind]:
             problem = f"has the newer format {version}; upgrade the kinksweep Python package"
         else:
             return file

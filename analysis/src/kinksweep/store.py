@@ -8,20 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from kinksweep.columns import listed_columns
 from kinksweep.errors import InputError
 from kinksweep.files import SWEEP, open_file, reading
 from kinksweep.tables import Mask, Table, as_dictionary, read_checked, read_columns, with_text
 
-NUMERICS = ("dx", "dt", "half_width", "t_max", "sample_interval", "energy_tolerance", "stop_early")
-# What a point is and how it is run; its other columns are results.
-DEFINITION = {"id", "scan", "v0", *NUMERICS}
 BLOCK_BYTES = 16 << 20
-
-
-def clear_results(points: Table, rows: Mask, status: bytes) -> None:
-    for name in set(points.dtype.names or ()) - DEFINITION:
-        points[name][rows] = {"f": np.nan, "S": b""}.get(points[name].dtype.kind, 0)
-    points["status"][rows] = status
+# These count from 0 in a point without a result. Any other count is then −1, for absent.
+PLAIN_COUNTS = ("bounces", "samples", "series_checksum")
 
 
 class Store:
@@ -78,14 +72,48 @@ class Store:
         points["id"] = np.arange(len(points))
         # A run may be halfway through a pending row, which is no damage.
         pending = points["status"] == b"pending"
-        clear_results(points, pending, b"pending")
-        clear_results(points, ~whole & ~pending, b"damaged")
+        self._clear_results(points, pending, b"pending")
+        self._clear_results(points, ~whole & ~pending, b"damaged")
         return points
+
+    def _clear_results(self, points: Table, rows: Mask, status: bytes) -> None:
+        definition = {"id", *listed_columns(self.file["backup/points"])}
+        for name in set(points.dtype.names or ()) - definition:
+            count = 0 if name in PLAIN_COUNTS else -1
+            points[name][rows] = {"f": np.nan, "S": b"", "i": count}.get(points[name].dtype.kind, 0)
+        points["status"][rows] = status
+
+    @cached_property
+    def _measured(self) -> dict[str, Table]:
+        """The whole rows of each measured table, by point. A run writes them before their point."""
+        tables = {}
+        for column in self._points.dtype.names or ():
+            if column.endswith("_rows"):
+                name = column.removesuffix("_rows")
+                rows, whole = read_checked(self.file[name])
+                rows = rows[whole & (rows["point"] >= 0)]
+                tables[name] = rows[np.argsort(rows["point"], kind="stable")]
+        return tables
+
+    def _rows_match(self, points: Table) -> Mask:
+        match = np.ones(len(points), dtype=bool)
+        for name, rows in self._measured.items():
+            first, end = (np.searchsorted(rows["point"], points["id"] + step) for step in (0, 1))
+            match &= (points[f"{name}_rows"] < 0) | (points[f"{name}_rows"] == end - first)
+        return match
+
+    def rows_of(self, table: str, ids: NDArray[np.int64]) -> Table | None:
+        """The rows of these finished points in a measured table; None if there is no such table."""
+        with reading(self.path):
+            rows = self._measured.get(table)
+        return None if rows is None else with_text(rows[np.isin(rows["point"], ids)])
 
     def points_of(self, scan: int) -> Table:
         with reading(self.path):
             points = self._points[self._points["scan"] == scan]
-            clear_results(points, ~self._series_match(points), b"damaged")
+            self._clear_results(
+                points, ~(self._series_match(points) & self._rows_match(points)), b"damaged"
+            )
             return with_text(points)
 
     def _series_match(self, points: Table) -> Mask:

@@ -7,13 +7,15 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
+from kinksweep.columns import listed_columns
+
 Table = NDArray[np.void]
 Mask = NDArray[np.bool_]
 
 
 def read_columns(group: h5py.Group, count: int | None = None) -> Table:
-    """The first rows, packed as their checksum takes them: columns in alphabetical order."""
-    columns = {name: group[name] for name in sorted(group) if name != "checksum"}
+    """The first rows, packed as their checksum takes them."""
+    columns = {name: group[name] for name in listed_columns(group)}
     count = len(next(iter(columns.values()))) if count is None else count
     rows = np.zeros(count, [(name, data.dtype, data.shape[1:]) for name, data in columns.items()])
     # A run writes the status last, so a row whose status is read first is never half done.

@@ -42,7 +42,7 @@ inline void survey(const double* now, const double* before, int cells, Extremes*
 /// The energy half way between the two levels, in the form that the scheme conserves exactly
 /// wherever V is quadratic.
 template <class Force>
-void staggered_energy(const Force force, const Scheme& scheme, Strip flat, double shift,
+void staggered_energy(const Force force, const Scheme& scheme, FlatLevels flat, double shift,
                       double* density) {
   const double* now = flat.now;
   const double* before = flat.before;
@@ -61,8 +61,8 @@ void staggered_energy(const Force force, const Scheme& scheme, Strip flat, doubl
   }
 }
 
-inline void energy_density(const ForceView& view, const Scheme& scheme, Strip flat, double shift,
-                           double* density) {
+inline void energy_density(const ForceView& view, const Scheme& scheme, FlatLevels flat,
+                           double shift, double* density) {
   with_force(view, scheme,
              [&](const auto& force) { staggered_energy(force, scheme, flat, shift, density); });
 }

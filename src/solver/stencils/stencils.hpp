@@ -37,6 +37,13 @@ struct Strip {
   int sites;
 };
 
+/// The same, unfolded and only to be read.
+struct FlatLevels {
+  const double* now;
+  const double* before;
+  int sites;
+};
+
 /// The damping of a folded strip, with η = Γ dt / 2.
 struct StripDamping {
   /// 1 / (1 + η)
@@ -104,8 +111,8 @@ struct Stencils {
 
   /// These read flat arrays, one site beyond each end too.
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
-  void (*energy_density)(const ForceView& force, const Scheme& scheme, Strip flat, double shift,
-                         double* density);
+  void (*energy_density)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
+                         double shift, double* density);
 
   /// Adds in the same order on every instruction set.
   double (*sum)(const double* values, int count);

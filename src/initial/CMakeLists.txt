@@ -1,0 +1,1 @@
+kinksweep_layer(initial PUBLIC kinksweep::model PRIVATE kinksweep::spectrum Boost::headers)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "initial/initial_data.hpp"
+#include "initial/initial_field.hpp"
+
+namespace kinksweep {
+
+/// The sum of the boosted kinks. It refers to the model, which must outlive it.
+InitialField initial_field(const Model& model, const InitialData& initial, double v0);
+
+}  // namespace kinksweep

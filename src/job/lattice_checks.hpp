@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "job/job.hpp"
+
+namespace kinksweep {
+
+// The checks throw KeyError, and leave it to the caller to say where the key was written.
+
+/// The lattice is large enough for the solver, and within the limits.
+void check_lattice(const Lattice& lattice);
+
+void check_stability(const Model& model, const Scan& scan, const Lattice& lattice);
+
+/// A warning if dx does not resolve the kink at its fastest.
+std::optional<std::string> coarseness_warning(const Model& model, const Scan& scan, double fastest,
+                                              const Lattice& lattice);
+
+}  // namespace kinksweep

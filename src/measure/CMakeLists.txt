@@ -1,0 +1,1 @@
+kinksweep_layer(measure PUBLIC kinksweep::solver PRIVATE kinksweep::spectrum)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+
+#include "initial/initial_data.hpp"
+#include "measure/collision_observer.hpp"
+#include "measure/numerics.hpp"
+
+namespace kinksweep {
+
+struct Collision {
+  InitialData initial;
+  double v0 = 0;
+  Numerics numerics;
+};
+
+struct SolverOptions {
+  InstructionSet instruction_set = best_instruction_set();
+  std::stop_token cancel;
+  /// One more observer, such as Snapshots.
+  CollisionObserver* observer = nullptr;
+};
+
+/// Runs one collision on the calling thread. Returns nothing if it was cancelled.
+std::optional<Measurements> collide(const Model& model, const Collision& collision,
+                                    const SolverOptions& options = {});
+
+}  // namespace kinksweep

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/fields.hpp"
+
+namespace kinksweep {
+
+enum class Outcome { undecided, escape, bion };
+
+constexpr std::array<std::string_view, 3> names_of(Outcome /*outcome*/) {
+  return {"undecided", "escape", "bion"};
+}
+
+/// What one collision showed. A new number is an optional member here and a line in each_field; an
+/// archive that lacks its column leaves it empty.
+struct Measurements {
+  static constexpr std::size_t stored_bounce_times = 8;
+  static constexpr std::size_t stored_error_bytes = 160;
+
+  /// Empty if the collision failed.
+  std::optional<Outcome> outcome;
+  int bounces = 0;
+  /// The first three bounce times, and all of them: a bion has hundreds.
+  std::optional<double> t1, t2, t3;
+  std::vector<double> bounce_times;
+  /// For an escape alone.
+  std::optional<double> v_out;
+  /// The vacuum left at the centre: the one between the escaping kinks, or a bion's outer one.
+  std::optional<double> final_sector;
+  /// The largest separation D between the first two bounces.
+  std::optional<double> max_separation;
+  /// When the run ended: t_max, unless it stopped early or failed.
+  std::optional<double> t_end;
+  /// The worst |energy in the box + energy absorbed − initial energy| / initial energy.
+  std::optional<double> energy_error;
+  /// Empty unless the collision failed: "reason: detail". Failures of one kind share the reason.
+  std::string error;
+
+  /// φ(0, t) at each sample time. Shorter than sample_count after an early stop or a failure.
+  std::vector<float> center;
+};
+
+void each_field(Either<Measurements> auto& measured, auto&& visit) {
+  visit("outcome", measured.outcome);
+  visit("bounces", measured.bounces);
+  visit("t1", measured.t1);
+  visit("t2", measured.t2);
+  visit("t3", measured.t3);
+  visit("bounce_times", Padded{measured.bounce_times, Measurements::stored_bounce_times});
+  visit("v_out", measured.v_out);
+  visit("final_sector", measured.final_sector);
+  visit("max_separation", measured.max_separation);
+  visit("t_end", measured.t_end);
+  visit("energy_error", measured.energy_error);
+  visit("error", Padded{measured.error, Measurements::stored_error_bytes});
+}
+
+/// Calls visit(name, member) for each measured table or series: a member of the type
+/// std::optional<std::vector<Row>>, whose Row has an each_field of numbers and named enums. It
+/// becomes a table of the archive and of `export`, and a list in `collide --json`.
+void each_table([[maybe_unused]] Either<Measurements> auto& measured,
+                [[maybe_unused]] auto&& visit) {}
+
+}  // namespace kinksweep

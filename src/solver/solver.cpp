@@ -1,0 +1,43 @@
+#include "solver/solver.hpp"
+
+#include <algorithm>
+
+#include "solver/tiled_solver.hpp"
+
+namespace kinksweep {
+
+std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
+                                    const Lattice& lattice, InstructionSet set) {
+  return std::make_unique<TiledSolver>(model, start, lattice, set);
+}
+
+void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> observers,
+            const std::function<bool()>& should_stop) {
+  const auto show = [&](std::span<const double> centers, std::int64_t first_step) {
+    for (Observer* observer : observers) {
+      std::int64_t step = first_step;
+      for (const double center : centers) {
+        observer->see_center(step++ * lattice.dt, center);
+      }
+    }
+    for (Observer* observer : observers) {
+      observer->see_field(solver);
+    }
+  };
+  const double first_center = solver.center();
+  show({&first_center, 1}, 0);
+
+  const std::int64_t last_step = step_count(lattice);
+  std::int64_t step = 0;
+  while (step < last_step && !should_stop()) {
+    const auto steps =
+        static_cast<int>(std::min<std::int64_t>(solver.block_steps(), last_step - step));
+    for (Observer* observer : observers) {
+      observer->see_block_ahead(solver, steps);
+    }
+    show(solver.advance(steps), step + 1);
+    step += steps;
+  }
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <stdexcept>
+
+#include "initial/initial_field.hpp"
+#include "solver/field.hpp"
+#include "solver/instruction_set.hpp"
+#include "solver/lattice.hpp"
+
+namespace kinksweep {
+
+/// The field went where the model has no force for it.
+class FieldOutOfRange : public std::runtime_error {
+ public:
+  FieldOutOfRange() : std::runtime_error("the field left the tabulated range of the potential") {}
+};
+
+/// A scheme: a field that can advance.
+class Solver : public Field {
+ public:
+  [[nodiscard]] virtual int block_steps() const = 0;
+
+  /// Takes from 1 to block_steps() steps, and returns φ(0) after each. Throws FieldOutOfRange.
+  virtual std::span<const double> advance(int steps) = 0;
+};
+
+/// The scheme that the lattice asks for. Throws FieldOutOfRange.
+std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
+                                    const Lattice& lattice, InstructionSet set);
+
+/// Watches a field evolve. Any of these may throw to end the evolution.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  /// At t = 0 and after every step.
+  virtual void see_center(double /*t*/, double /*field*/) {}
+  /// At t = 0 and after every block, which lasts up to about one unit of time.
+  virtual void see_field(const Field& /*field*/) {}
+  /// Just before the field takes a block of `steps` steps.
+  virtual void see_block_ahead(const Field& /*field*/, int /*steps*/) {}
+};
+
+/// Advances to t_max or until `should_stop`, showing the field to the observers in their order.
+void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> observers,
+            const std::function<bool()>& should_stop);
+
+}  // namespace kinksweep

@@ -1,0 +1,1 @@
+kinksweep_layer(sweep PUBLIC kinksweep::archive)

@@ -1,0 +1,57 @@
+#include "sweep/fitting.hpp"
+
+#include "model/model_cache.hpp"
+#include "sweep/refiner.hpp"
+
+namespace kinksweep {
+namespace {
+
+bool is_complete(const Contents& contents, const std::vector<std::int64_t>& ids) {
+  return all_finished(contents, ids) && next_round(contents, ids).requests.empty();
+}
+
+}  // namespace
+
+void fit_scan(Contents& contents, const std::vector<std::int64_t>& ids) {
+  ScanRecord& record = contents.scans[contents.points[ids.at(0)].plan.scan];
+  record.analysis = analyse_scan(*cached_model(record.scan.model), record.scan.initial,
+                                 scan_points(contents, ids), record.fit_options);
+  if (!all_finished(contents, ids)) {
+    record.unresolved = "some points are pending, so this is provisional; run the job again";
+  } else if (const RefinementStep step = next_round(contents, ids); step.requests.empty()) {
+    record.unresolved = step.unresolved;
+  } else {
+    record.unresolved = "the refinement has more points to add; run the job again";
+  }
+}
+
+void fit_finished_scans(Contents& contents) {
+  const auto ids = points_by_scan(contents);
+  for (std::size_t scan = 0; scan < ids.size(); ++scan) {
+    if (!contents.scans[scan].analysis && is_complete(contents, ids[scan])) {
+      fit_scan(contents, ids[scan]);
+    }
+  }
+}
+
+std::vector<ScanRecord> refit(Contents& contents, const FitOptions& options,
+                              std::optional<std::int64_t> only) {
+  const auto ids = points_by_scan(contents);
+  std::vector<ScanRecord> fitted(ids.size());
+  for (std::int64_t scan = 0; scan < std::ssize(ids); ++scan) {
+    if (only.value_or(scan) != scan) {
+      continue;
+    }
+    ScanRecord& record = contents.scans[scan];
+    const bool keeps_fit = record.analysis || is_complete(contents, ids[scan]);
+    record.fit_options = options;
+    fit_scan(contents, ids[scan]);
+    fitted[scan] = record;
+    if (!keeps_fit) {
+      record.analysis.reset();
+    }
+  }
+  return fitted;
+}
+
+}  // namespace kinksweep

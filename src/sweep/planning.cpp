@@ -1,0 +1,174 @@
+#include "sweep/planning.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+
+#include "archive/builder.hpp"
+#include "archive/tally.hpp"
+#include "job/limits.hpp"
+#include "job/numerics.hpp"
+#include "support/error.hpp"
+#include "support/units.hpp"
+#include "sweep/refiner.hpp"
+
+namespace kinksweep {
+namespace {
+
+void require_same_numerics(const Numerics& stored, const Numerics& job) {
+  std::vector<std::string> before = settings_of(stored);
+  std::vector<std::string> after = settings_of(job);
+  for (std::size_t key = before.size(); key-- > 0;) {
+    if (before[key] == after[key]) {
+      before.erase(before.begin() + key);
+      after.erase(after.begin() + key);
+    }
+  }
+  if (!after.empty()) {
+    throw InputError(fmt::format(
+        "the job has {}, but the archive was made with {}, and the results would not be "
+        "comparable; restore the job, give it a new archive with -o, or redo some points with "
+        "kinksweep rerun --set",
+        fmt::join(after, ", "), fmt::join(before, ", ")));
+  }
+}
+
+// Returns how many of the scan's pending points the job asks for.
+std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector<std::int64_t>& ids,
+                        const PlannedScan& planned) {
+  ScanRecord& record = contents.scans[scan];
+  if (record.refinement != planned.refinement) {
+    record.refinement = planned.refinement;
+    record.analysis.reset();
+  }
+  std::vector<double> known;
+  std::int64_t wanted = 0;
+  for (const std::int64_t id : ids) {
+    const Point& point = contents.points[id];
+    known.push_back(point.plan.v0);
+    wanted += !point.finished() && (point.damaged || planned.refinement.enabled ||
+                                    std::ranges::binary_search(planned.velocities, point.plan.v0));
+  }
+  std::ranges::sort(known);
+  for (const double v0 : planned.velocities) {
+    if (!std::ranges::binary_search(known, v0)) {
+      contents.points.push_back({std::ssize(contents.points), {scan, v0, contents.numerics}});
+      record.analysis.reset();
+      ++wanted;
+    }
+  }
+  return wanted;
+}
+
+std::int64_t adopt_scans(Contents& contents, const std::vector<PlannedScan>& scans) {
+  auto ids = points_by_scan(contents);
+  std::map<Scan, std::int64_t> known;
+  for (const ScanRecord& record : contents.scans) {
+    known.emplace(record.scan, std::ssize(known));
+  }
+  std::int64_t wanted = 0;
+  for (const PlannedScan& planned : scans) {
+    const auto place = known.find(planned.scan);
+    const std::int64_t scan = place != known.end() ? place->second : std::ssize(contents.scans);
+    if (place == known.end()) {
+      contents.scans.push_back({planned.scan});
+      ids.emplace_back();
+    }
+    wanted += adopt_scan(contents, scan, ids[scan], planned);
+  }
+  return wanted;
+}
+
+// A rerun can leave a fitted scan with something new to refine.
+void reopen_refinements(Contents& contents) {
+  const auto ids = points_by_scan(contents);
+  for (std::size_t scan = 0; scan < ids.size(); ++scan) {
+    if (contents.scans[scan].analysis && !next_round(contents, ids[scan]).requests.empty()) {
+      contents.scans[scan].analysis.reset();
+    }
+  }
+}
+
+}  // namespace
+
+std::filesystem::path default_archive(const std::filesystem::path& job_file) {
+  return job_file.stem() += ".h5";
+}
+
+std::filesystem::path resolve_archive(const std::filesystem::path& archive) {
+  if (!archive.has_filename()) {
+    throw InputError(fmt::format("\"{}\" names no file; give the archive a name such as sweep.h5",
+                                 archive.string()));
+  }
+  std::filesystem::path path = weakly_canonical(absolute(archive));
+  if (!is_directory(path.parent_path())) {
+    throw InputError(
+        fmt::format("there is no folder {} for the archive; create it, or mend the path",
+                    path.parent_path().string()));
+  }
+  if (exists(path)) {
+    const ArchiveReader refuses_other_files(archive);
+  }
+  return path;
+}
+
+Contents stored_or_new(const Job& job, const std::filesystem::path& archive, SeriesCheck check) {
+  return exists(archive) ? read_archive(archive, check) : Contents{.numerics = job.numerics};
+}
+
+RunPlan plan_run(Contents stored, const Job& job) {
+  RunPlan plan{.contents = std::move(stored), .master_writes = job.master_writes};
+  Contents& contents = plan.contents;
+  require_mendable(contents);
+  require_same_numerics(contents.numerics, job.numerics);
+  const bool outdated = has_damage(contents) || !contents.rerun.empty() ||
+                        contents.title != job.title || contents.master_writes != job.master_writes;
+  if (!contents.rerun.empty()) {
+    plan.notes.emplace_back("this ends an interrupted rerun, keeping the points that it finished");
+    merge_rerun(contents);
+  }
+  contents.title = job.title;
+  contents.master_writes = job.master_writes;
+  const std::int64_t wanted = adopt_scans(contents, job.scans);
+  reopen_refinements(contents);
+  require_size_within_limit(contents);
+
+  const Tally counts = tally(contents);
+  if (counts.damaged > 0) {
+    plan.notes.push_back("computing again: " + counted(counts.damaged, "damaged point"));
+  }
+  if (counts.pending > wanted) {
+    plan.notes.push_back(fmt::format("also running {} that the archive holds and this job lacks",
+                                     counted(counts.pending - wanted, "pending point")));
+  }
+  plan.writes = outdated || !counts.finished;
+  return plan;
+}
+
+void require_mendable(const Contents& contents) {
+  if (!contents.lost_points.empty()) {
+    throw std::runtime_error(
+        fmt::format("point {} is damaged and so is its backup, so it cannot be computed again; the "
+                    "other points "
+                    "can be exported, but the job needs a new archive",
+                    contents.lost_points.front()));
+  }
+}
+
+void require_size_within_limit(const Contents& contents) {
+  // Merging a rerun makes every row as wide as its longest.
+  const double widening = sizeof(float) * static_cast<double>(contents.points.size()) *
+                          static_cast<double>(series_width(contents.rerun));
+  const double bytes = archive_bytes(contents, refinement_budget(contents)) + widening;
+  if (bytes > limits::archive_bytes) {
+    throw InputError(
+        fmt::format("the archive could grow to {}, and the limit is {}; raise "
+                    "lattice.sample_interval, or split "
+                    "the points among several archives",
+                    readable_bytes(bytes), readable_bytes(limits::archive_bytes)));
+  }
+}
+
+}  // namespace kinksweep

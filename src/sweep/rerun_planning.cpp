@@ -1,0 +1,106 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "model/model_cache.hpp"
+#include "support/error.hpp"
+#include "sweep/fitting.hpp"
+#include "sweep/planning.hpp"
+
+namespace kinksweep {
+namespace {
+
+std::set<std::int64_t> chosen_ids(const Contents& contents, const RerunRequest& request) {
+  std::set<std::int64_t> ids(request.points.begin(), request.points.end());
+  for (const std::int64_t id : ids) {
+    if (id < 0 || id >= std::ssize(contents.points)) {
+      throw InputError(fmt::format("--point: the archive has no point {}; its ids run from 0 to {}",
+                                   id, std::ssize(contents.points) - 1));
+    }
+  }
+  for (const Point& point : contents.points) {
+    if ((request.failed && point.result.status == Status::failed) ||
+        (request.undecided && point.result.measured.outcome == Outcome::undecided)) {
+      ids.insert(point.id);
+    }
+  }
+  return ids;
+}
+
+// The chosen points, pending, with the numerics that they are to have.
+std::vector<Point> stage_points(const RerunRequest& request, RunPlan& plan) {
+  constexpr std::size_t most_warnings = 3;
+  const Contents& contents = plan.contents;
+  std::set<std::string> warnings;
+  std::vector<Point> staged;
+  for (const std::int64_t id : chosen_ids(contents, request)) {
+    PointPlan point_plan = contents.points[id].plan;
+    const Scan& scan = contents.scans[point_plan.scan].scan;
+    const CheckedPoint checked = override_point(*cached_model(scan.model), scan, point_plan.v0,
+                                                point_plan.numerics, request.overrides);
+    if (checked.numerics.lattice.sample_interval != contents.numerics.lattice.sample_interval) {
+      throw InputError(fmt::format(
+          "--set: a rerun cannot change lattice.sample_interval, since all points share one time "
+          "axis; keep {}, or run the job into a new archive",
+          contents.numerics.lattice.sample_interval));
+    }
+    point_plan.numerics = checked.numerics;
+    staged.push_back({id, point_plan});
+    plan.master_writes |= checked.master_writes;
+    if (warnings.size() < most_warnings) {
+      warnings.insert(checked.warnings.begin(), checked.warnings.end());
+    }
+  }
+  plan.notes.clear();
+  for (const std::string& warning : warnings) {
+    plan.notes.push_back("warning: " + warning);
+  }
+  return staged;
+}
+
+bool same_plans(const std::vector<Point>& left, const std::vector<Point>& right) {
+  return std::ranges::equal(left, right, [](const Point& one, const Point& other) {
+    return one.id == other.id && one.plan == other.plan;
+  });
+}
+
+}  // namespace
+
+RunPlan plan_rerun(Contents stored, const RerunRequest& request) {
+  RunPlan plan{.contents = std::move(stored), .target = Target::rerun};
+  Contents& contents = plan.contents;
+  require_mendable(contents);
+  plan.master_writes = contents.master_writes;
+  std::vector<Point> staged = stage_points(request, plan);
+  plan.writes = !staged.empty() || !contents.rerun.empty();
+  if (contents.rerun.empty()) {
+    contents.rerun = std::move(staged);
+  } else if (!same_plans(contents.rerun, staged)) {
+    merge_rerun(contents);
+    contents.rerun = stage_points(request, plan);
+    plan.notes.emplace_back("this ends another, interrupted rerun, keeping the points it finished");
+  }
+  require_size_within_limit(contents);
+  return plan;
+}
+
+void merge_rerun(Contents& contents) {
+  std::set<std::int64_t> changed_scans;
+  for (std::int64_t row = 0; row < std::ssize(contents.rerun); ++row) {
+    if (Point& point = contents.rerun[row]; point.finished()) {
+      changed_scans.insert(point.plan.scan);
+      point.rerun_row = row;
+      contents.points.at(point.id) = point;
+    }
+  }
+  contents.rerun.clear();
+  const auto ids = points_by_scan(contents);
+  for (const std::int64_t scan : changed_scans) {
+    if (contents.scans[scan].analysis) {
+      fit_scan(contents, ids[scan]);
+    }
+  }
+}
+
+}  // namespace kinksweep

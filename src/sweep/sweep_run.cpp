@@ -1,0 +1,121 @@
+#include "sweep/sweep_run.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <ctime>
+
+#include "archive/builder.hpp"
+#include "support/clock.hpp"
+#include "support/units.hpp"
+#include "support/version.hpp"
+#include "sweep/fitting.hpp"
+#include "sweep/refiner.hpp"
+
+namespace kinksweep {
+namespace {
+
+struct BuildAbandoned : std::exception {};
+
+std::int64_t pending_points(RunPlan& plan) {
+  return std::ranges::count(plan.contents.points_of(plan.target), false, &Point::finished);
+}
+
+// A stop does not wait for a large archive to be copied. Returns false if it came first.
+bool build_for_pass(const std::filesystem::path& archive, Contents& contents,
+                    std::int64_t spare_rows, const std::function<bool()>& must_stop) {
+  const double patience_ends = elapsed_seconds() + 1;
+  try {
+    build_archive(archive, contents, spare_rows, [&] {
+      if (must_stop() && elapsed_seconds() > patience_ends) {
+        throw BuildAbandoned();
+      }
+    });
+  } catch (const BuildAbandoned&) {
+    return false;
+  }
+  return true;
+}
+
+// Fits rest on what the disk holds, not on what the ranks meant to write.
+void read_back(const std::filesystem::path& archive, RunPlan& plan) {
+  std::vector<std::string> notes = std::exchange(plan.contents, {}).notes;
+  plan.contents = read_archive(archive, SeriesCheck::all);
+  plan.contents.notes = std::move(notes);
+  if (const std::int64_t lost = pending_points(plan); lost > 0) {
+    throw std::runtime_error(
+        fmt::format("{} did not reach {} intact; run the command again, and on NFS add --set "
+                    "run.master_writes=true",
+                    counted(lost, "point"), archive.string()));
+  }
+}
+
+std::string time_in_utc() {
+  const std::time_t now = std::time(nullptr);
+  std::tm parts{};
+  std::array<char, 32> text{};
+  std::strftime(text.data(), text.size(), "%FT%TZ", gmtime_r(&now, &parts));
+  return text.data();
+}
+
+void finish(const std::filesystem::path& archive, Contents& contents) {
+  merge_rerun(contents);
+  fit_finished_scans(contents);
+  Run& run = contents.runs.back();
+  run.ending = "finished";
+  run.wall_seconds = elapsed_seconds();
+  build_archive(archive, contents);
+}
+
+}  // namespace
+
+Run begin_run(std::string command, const std::vector<std::string>& overrides) {
+  const char* slurm_job = std::getenv("SLURM_JOB_ID");
+  return {.command = std::move(command),
+          .started = time_in_utc(),
+          .overrides = fmt::format("{}", fmt::join(overrides, "\n")),
+          .program_version = std::string(program_version()),
+          .program_commit = std::string(program_commit()),
+          .slurm_job_id = slurm_job == nullptr ? "" : slurm_job};
+}
+
+bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
+               const SweepHooks& hooks) {
+  Contents& contents = plan.contents;
+  std::int64_t room = 0;
+  const auto show_progress = [&](std::int64_t unfinished) {
+    const std::int64_t total = std::ssize(contents.points_of(plan.target));
+    const Run& current = contents.runs.back();
+    hooks.on_progress({total - unfinished, total, current.points, current.failed, room > 0});
+  };
+  PassPlan pass{archive, plan.target, plan.master_writes, 0, hooks.must_stop, show_progress};
+  contents.runs.push_back(std::move(run));
+
+  while (true) {
+    room = plan.target == Target::sweep ? room_to_refine(contents) : 0;
+    if (room == 0 && pending_points(plan) == 0) {
+      break;
+    }
+    pass.capacity = std::ssize(contents.points_of(plan.target)) + room;
+    if (!build_for_pass(archive, contents, room, hooks.must_stop)) {
+      return false;
+    }
+    const PassEnd end = hooks.run_pass(pass, contents);
+    if (end.out_of_room) {
+      build_archive(archive, contents);
+    }
+    if (end.stopped) {
+      return false;
+    }
+  }
+  if (pass.capacity > 0) {
+    read_back(archive, plan);
+  }
+  finish(archive, contents);
+  return true;
+}
+
+}  // namespace kinksweep
