@@ -66,8 +66,6 @@ def test_refinement_finds_the_reference_windows(kinksweep, refine, pair, a2, c2)
     if (pair, a2) == ("antikink-kink", SYMMETRIC):
         edges = float(windows[0]["v_low"]), float(windows[0]["v_high"])
         assert edges == pytest.approx(FIRST_EDGES, abs=5e-5)
-        if misses == ["0.2298"]:
-            pytest.xfail("the table's 0.2298 is 1.3e-3 from the middle of the edges that we match")
     assert misses == []
 
 
