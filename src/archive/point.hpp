@@ -27,6 +27,8 @@ struct PointPlan {
   std::int64_t scan = -1;
   double v0 = missing;
   Numerics numerics;
+  /// It does not stop early before this time.
+  double t_min = 0;
 
   bool operator==(const PointPlan&) const = default;
 };

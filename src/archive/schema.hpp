@@ -42,6 +42,7 @@ void each_field(Either<PointPlan> auto& plan, auto&& visit) {
   visit("scan", plan.scan);
   visit("v0", plan.v0);
   each_field(plan.numerics, visit);
+  visit("t_min", plan.t_min);
 }
 
 /// The status comes last: it is written last and read first.

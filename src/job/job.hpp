@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct PlannedScan {
   /// it is spelt, so that an edited job finds its old points.
   std::vector<double> velocities;
   Refinement refinement;
+  /// The backdrop's velocities, each with the time until which it must run.
+  std::map<double, double> backdrop;
 };
 
 /// A job file with its overrides, checked: every point of it can run.

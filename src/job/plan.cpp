@@ -57,12 +57,18 @@ class ScanList {
  public:
   explicit ScanList(std::vector<PlannedScan>& scans) : scans_(scans) {}
 
-  void add(const Scan& scan, const std::vector<double>& velocities, const Refinement& refinement) {
+  void add(const Scan& scan, const std::vector<double>& velocities, const Sweep& sweep) {
     const auto [entry, is_new] = places_.try_emplace(scan, scans_.size());
     if (is_new) {
-      scans_.push_back({scan, velocities, refinement});
+      scans_.push_back({scan, velocities, sweep.refinement});
     } else {
-      merge(scans_[entry->second], velocities, refinement);
+      merge(scans_[entry->second], velocities, sweep.refinement);
+    }
+    if (sweep.backdrop) {
+      for (const double v0 : sweep.backdrop->v0.values()) {
+        double& until = scans_[entry->second].backdrop[v0];
+        until = std::max(until, sweep.backdrop->until);
+      }
     }
   }
 
@@ -72,6 +78,7 @@ class ScanList {
       std::vector<double>& all = planned.velocities;
       std::sort(all.begin(), all.end());
       all.erase(std::unique(all.begin(), all.end()), all.end());
+      planned.refinement.backdrop = static_cast<int>(planned.backdrop.size());
     }
   }
 
@@ -103,7 +110,7 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& 
     for (const InitialData& initial : starts) {
       const Scan scan{spec, initial};
       warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
-      scans.add(scan, velocities, sweep.refinement);
+      scans.add(scan, velocities, sweep);
     }
   }
   return warnings;

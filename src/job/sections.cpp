@@ -21,7 +21,7 @@ std::vector<std::string> keys_of_a_sweep() {
   const Refinement refinement;
   each_field(initial, add);
   each_field(refinement, add);
-  keys.insert(keys.end(), {"potential", "vacua"});
+  keys.insert(keys.end(), {"backdrop_until", "potential", "vacua"});
   return keys;
 }
 

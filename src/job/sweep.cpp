@@ -102,7 +102,8 @@ Sweep::Sweep(const Setting& source, std::vector<std::string>& warnings)
       pairs(read_pairs(source.find("pair"))),
       initial_values(read_initial_axes(source, warnings)),
       v0(read_v0(source, warnings)),
-      refinement(read_refinement(source, warnings)) {}
+      refinement(read_refinement(source, warnings)),
+      backdrop(read_backdrop(source, v0, warnings)) {}
 
 double Sweep::scan_count() const {
   double count = models.size() * static_cast<double>(pairs.size());
@@ -130,7 +131,8 @@ std::vector<InitialData> Sweep::initial_data() const {
 }
 
 double Sweep::point_count() const {
-  return scan_count() * std::max<double>(v0.size(), refinement.enabled ? refinement.max_points : 0);
+  const double own = std::max<double>(v0.size(), refinement.enabled ? refinement.max_points : 0);
+  return scan_count() * (own + (backdrop ? backdrop->v0.size() : 0));
 }
 
 }  // namespace kinksweep

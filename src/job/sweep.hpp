@@ -1,10 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "initial/initial_data.hpp"
 #include "job/axis.hpp"
+#include "job/backdrop.hpp"
 #include "job/model_grid.hpp"
 #include "resonance/refinement.hpp"
 
@@ -29,6 +31,7 @@ struct Sweep {
   std::vector<Axis> initial_values;
   Axis v0;
   Refinement refinement;
+  std::optional<Backdrop> backdrop;
 };
 
 }  // namespace kinksweep

@@ -31,7 +31,8 @@ std::optional<Measurements> collide(const Model& model, const Collision& collisi
   try {
     solver = make_solver(model, start, lattice, options.instruction_set);
     evolve(*solver, lattice, std::vector<Observer*>(observers.begin(), observers.end()), [&] {
-      return options.cancel.stop_requested() || (numerics.stop_early && outcome.is_settled());
+      return options.cancel.stop_requested() ||
+             (numerics.stop_early && time() >= collision.t_min && outcome.is_settled());
     });
     if (options.cancel.stop_requested()) {
       return std::nullopt;

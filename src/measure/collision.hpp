@@ -13,6 +13,8 @@ struct Collision {
   InitialData initial;
   double v0 = 0;
   Numerics numerics;
+  /// It does not stop early before this time.
+  double t_min = 0;
 };
 
 struct SolverOptions {

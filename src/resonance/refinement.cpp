@@ -64,7 +64,7 @@ class Round {
   }
 
   RefinementStep decide() {
-    const int room = std::max(0, settings_.max_points - static_cast<int>(taken_.size()));
+    const int room = std::max(0, settings_.most_points() - static_cast<int>(taken_.size()));
     approach_critical_velocity();
     // Aiming at a T beyond the last captured point needs v_c.
     sample_evenly_in_time(requests_.empty());

@@ -15,8 +15,11 @@ struct Refinement {
   int windows = 10;
   /// For window edges, in v0.
   double tolerance = 1e-5;
-  /// The most points that a scan may grow to.
+  /// The most points that a scan may grow to, beside those of its backdrop.
   int max_points = 600;
+  int backdrop = 0;
+
+  [[nodiscard]] int most_points() const { return max_points + backdrop; }
 
   bool operator==(const Refinement&) const = default;
 };
@@ -26,6 +29,7 @@ void each_field(Either<Refinement> auto& refinement, auto&& visit) {
   visit("refine_windows", refinement.windows);
   visit("refine_tolerance", refinement.tolerance);
   visit("refine_max_points", refinement.max_points);
+  visit("backdrop", refinement.backdrop);
 }
 
 struct Request {

@@ -36,7 +36,7 @@ std::vector<std::int64_t> Pass::new_rows() {
 Task Pass::task(std::int64_t row) const {
   const PointPlan& plan = points_.at(row).plan;
   const Scan& scan = contents_.scans[plan.scan].scan;
-  return {row, scan.model, {scan.initial, plan.v0, plan.numerics}};
+  return {row, scan.model, {scan.initial, plan.v0, plan.numerics, plan.t_min}};
 }
 
 void Pass::record(Report report) {

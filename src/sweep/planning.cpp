@@ -35,6 +35,24 @@ void require_same_numerics(const Numerics& stored, const Numerics& job) {
   }
 }
 
+// A point that has stopped too soon for the backdrop is computed again.
+void make_run_until(double until, Point& point) {
+  PointPlan& plan = point.plan;
+  if (!plan.numerics.stop_early || plan.t_min >= until) {
+    return;
+  }
+  const double t_max = plan.numerics.lattice.t_max;
+  if (point.finished() && point.result.measured.t_end >= t_max) {
+    return;
+  }
+  if (point.result.status == Status::pending ||
+      (point.result.status == Status::done && point.result.measured.t_end < until)) {
+    point.result = {};
+    plan.numerics.stop_early = until < t_max;
+    plan.t_min = until < t_max ? until : 0;
+  }
+}
+
 // Returns how many of the scan's pending points the job asks for.
 std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector<std::int64_t>& ids,
                         const PlannedScan& planned) {
@@ -43,20 +61,30 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
     record.refinement = planned.refinement;
     record.analysis.reset();
   }
-  std::vector<double> known;
-  std::int64_t wanted = 0;
+  std::map<double, std::int64_t> known;
   for (const std::int64_t id : ids) {
-    const Point& point = contents.points[id];
-    known.push_back(point.plan.v0);
-    wanted += !point.finished() && (point.damaged || planned.refinement.enabled ||
-                                    std::ranges::binary_search(planned.velocities, point.plan.v0));
+    known.emplace(contents.points[id].plan.v0, id);
   }
-  std::ranges::sort(known);
+  const auto point_at = [&](double v0, bool stop_early) -> Point& {
+    const auto [place, is_new] = known.emplace(v0, std::ssize(contents.points));
+    if (is_new) {
+      contents.points.push_back({place->second, {scan, v0, contents.numerics}});
+      contents.points.back().plan.numerics.stop_early = stop_early;
+    }
+    return contents.points[place->second];
+  };
   for (const double v0 : planned.velocities) {
-    if (!std::ranges::binary_search(known, v0)) {
-      contents.points.push_back({std::ssize(contents.points), {scan, v0, contents.numerics}});
+    point_at(v0, contents.numerics.stop_early);
+  }
+  for (const auto& [v0, until] : planned.backdrop) {
+    make_run_until(until, point_at(v0, true));
+  }
+  std::int64_t wanted = 0;
+  for (const auto& [v0, id] : known) {
+    if (const Point& point = contents.points[id]; !point.finished()) {
       record.analysis.reset();
-      ++wanted;
+      wanted += point.damaged || planned.refinement.enabled || planned.backdrop.contains(v0) ||
+                std::ranges::binary_search(planned.velocities, v0);
     }
   }
   return wanted;

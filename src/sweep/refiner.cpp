@@ -10,7 +10,7 @@ namespace {
 bool is_refining(const ScanRecord& record) { return record.refinement.enabled && !record.analysis; }
 
 std::int64_t budget_left(const ScanRecord& record, const std::vector<std::int64_t>& ids) {
-  return is_refining(record) ? std::max(record.refinement.max_points - std::ssize(ids), 0L) : 0;
+  return is_refining(record) ? std::max(record.refinement.most_points() - std::ssize(ids), 0L) : 0;
 }
 
 }  // namespace

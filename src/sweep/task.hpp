@@ -30,6 +30,7 @@ void each_field(Either<Task> auto& task, auto&& visit) {
   visit("initial", task.collision.initial);
   visit("v0", task.collision.v0);
   visit("numerics", task.collision.numerics);
+  visit("t_min", task.collision.t_min);
 }
 
 void each_field(Either<Report> auto& report, auto&& visit) {

@@ -111,3 +111,30 @@ def test_refinement_is_the_same_on_any_ranks_and_keeps_its_budget(kinksweep, wri
     kinksweep("run", write_job(sweep(axis(6), refine="true", refine_max_points=60)))
     grown = np.bincount(column(tmp_path / "job.h5", "points/scan")) - sizes
     assert grown[0] == grown[2] == 0 < grown[1]
+
+
+def test_a_backdrop_runs_on_where_other_points_stop_early(kinksweep, write_job):
+    def run(**keys):
+        scan = sweep(axis(3, 0.1, 0.2), refine="true", refine_max_points=5, **keys)
+        kinksweep("run", write_job(scan, head=LATTICE + "[run]\nstop_early = true\n"))
+        points = kinksweep.export("job.h5", "points")
+        ends = {float(point["v0"]): float(point["t_end"]) for point in points}
+        assert len(ends) == len(points)
+        return ends
+
+    grid = [round(0.1 + k / 100, 2) for k in range(11)]
+    first = run()
+    assert first[0.2] < 140
+    later = run(backdrop=11, backdrop_until=140)
+    assert min(later[v0] for v0 in grid) >= 140
+    assert later[0.2] < 150
+    whole = run(backdrop="{ from = 0.15, to = 0.2, count = 6 }")
+    assert [whole[v0] for v0 in grid] == [later[v0] for v0 in grid[:5]] + [150] * 6
+
+
+@pytest.mark.parametrize(
+    ("backdrop", "words"), [(1, "backdrop"), (0.25, "backdrop"), ('"0.1:0.3:5"', "beyond the v0")]
+)
+def test_a_bad_backdrop_is_refused(kinksweep, write_job, backdrop, words):
+    job = write_job(sweep(axis(3, 0.1, 0.2), backdrop=backdrop))
+    assert words in kinksweep("run", job, "--dry-run", code=2).stderr
