@@ -76,7 +76,7 @@ double stencil_rate(Method method) {
              if (method == Method::fused) {
                stencils.fuse(8.0 / 3, scheme, strip, steps);
              } else {
-               stencils.step(wells.view(), scheme, strip, nullptr, steps, center.data());
+               stencils.step(wells.view(), scheme, strip, nullptr, steps, {0, center.data()});
              }
            }
          });

@@ -31,7 +31,7 @@ class Field {
   /// The sites in from ≤ x ≤ to, thinned to at most `spacing` apart. An even field has only x ≥ 0.
   [[nodiscard]] virtual Profile profile(double from, double to, double spacing) const = 0;
 
-  /// The largest x at which φ is not between `low` and `high`; 0 if there is none.
+  /// The largest x ≥ 0 at which φ is not between `low` and `high`; 0 if there is none.
   [[nodiscard]] virtual double outermost_outside(double low, double high) const = 0;
 
   /// The energy in |x| ≤ radius.

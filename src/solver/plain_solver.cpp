@@ -10,7 +10,7 @@ namespace kinksweep {
 PlainSolver::PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice)
     : model_(model), widest_force_(model.forces().back()), lattice_(lattice) {
   const std::int64_t half = half_cells(lattice_);
-  for (std::int64_t site = -half - 1; site <= half; ++site) {
+  for (std::int64_t site = -half - 1; site <= half + 1; ++site) {
     const double x = site * lattice_.dx;
     before_.push_back(start.at(x, -lattice_.dt));
     now_.push_back(start.at(x, 0));
@@ -25,8 +25,8 @@ void PlainSolver::step(Slope slope) {
   const std::size_t sites = now_.size() - 2;
   const double dt2 = lattice_.dt * lattice_.dt;
   const double coupling = dt2 / (lattice_.dx * lattice_.dx);
-  now_.front() = now_[sites];
-  now_.back() = now_[1];
+  now_.front() = now_[2];
+  now_.back() = now_[sites - 1];
   const auto update = [&](std::size_t first, std::size_t end, auto retention) {
     for (std::size_t i = first; i < end; ++i) {
       const double kick =
@@ -59,9 +59,6 @@ void PlainSolver::advance(std::int64_t steps) {
   }
 }
 
-double PlainSolver::field(std::int64_t site) const {
-  const std::int64_t half = half_cells(lattice_);
-  return now_[1 + (site + half) % (2 * half)];
-}
+double PlainSolver::field(std::int64_t site) const { return now_[1 + half_cells(lattice_) + site]; }
 
 }  // namespace kinksweep

@@ -8,7 +8,7 @@
 
 namespace kinksweep {
 
-/// The paper's scheme as it is written: the whole periodic box, one step at a time. It is the
+/// The paper's scheme as it is written: the whole box, one step at a time. It is the
 /// reference of the tests and the baseline of the benchmarks.
 class PlainSolver {
  public:
@@ -26,7 +26,8 @@ class PlainSolver {
   const Model& model_;
   Force widest_force_;
   Lattice lattice_;
-  /// From x = −half_width, with a copy of the opposite end before and after.
+  /// From x = −half_width to half_width, with a mirror image before and after. For an even field
+  /// that is the periodic box.
   std::vector<double> before_, now_;
   /// 1 / (1 + Γ dt / 2)
   std::vector<double> retention_;

@@ -10,23 +10,12 @@
 namespace kinksweep {
 namespace {
 
-/// A field this close to the outer vacuum counts as not yet reached.
-constexpr double silence = 1e-14;
-
 int strip_capacity(const Tiling& tiling) {
   return Tiling::longest_tile_cells * cell_sites + 2 * whole_rows(tiling.block_steps());
 }
 
-// Working outwards, a margin wider than the box is filled from images already made.
-void mirror(double* values, int edge_site, int margin) {
-  for (int distance = 1; distance <= margin; ++distance) {
-    values[-distance] = values[distance];
-    values[edge_site + distance] = values[edge_site - distance];
-  }
-}
-
-bool is_silent(const Extremes& cell) {
-  return std::max({-cell.low, cell.high, cell.motion}) < silence;
+bool is_silent(const Extremes& cell, double rest) {
+  return std::max({rest - cell.low, cell.high - rest, cell.motion}) < silence;
 }
 
 }  // namespace
@@ -34,50 +23,55 @@ bool is_silent(const Extremes& cell) {
 TiledSolver::TiledSolver(const Model& model, const InitialField& start, const Lattice& lattice,
                          InstructionSet set)
     : stencils_(&stencils_for(set)),
-      tiling_(model, lattice, start.right.field),
-      outer_(start.right),
-      edge_site_(static_cast<int>(half_cells(lattice))),
-      cell_count_(edge_site_ / cell_sites + 1),
+      grid_(lattice, start.is_even),
+      tiling_(model, lattice, grid_, start.right.field),
+      offset_(start.right.field),
+      left_rest_(start.left.field - offset_),
       margin_(whole_rows(tiling_.block_steps()) + cell_sites + max_lanes),
-      now_(edge_site_ + 1, margin_, whole_rows(tiling_.block_steps())),
+      now_(grid_.last + 1, margin_, whole_rows(tiling_.block_steps())),
       before_(now_),
-      retention_(edge_site_ + 1, margin_),
+      retention_(grid_.last + 1, margin_),
       strip_now_(strip_capacity(tiling_), strip_padding),
       strip_before_(strip_now_),
       strip_retention_(strip_now_),
       strip_motion_(strip_now_),
       flat_tile_(strip_now_),
-      first_site_(tiling_.block_steps()) {
-  assert(start.is_even && edge_site_ >= min_half_cells);
-  int site = 0;
-  for (; site <= edge_site_; ++site) {
-    const double x = site * lattice.dx;
-    const double value = start.at(x, 0) - outer_.field;
-    if (x > start.reach && std::abs(value) < silence) {
-      break;
-    }
-    now_[site] = value;
-    before_[site] = start.at(x, -lattice.dt) - outer_.field;
+      cells_(grid_.last / cell_sites + 1),
+      probed_(tiling_.block_steps()) {
+  assert(half_cells(lattice) >= min_half_cells);
+  const Sites disturbed = grid_.disturbed_by(start);
+  for (int site = 0; site < disturbed.end; ++site) {
+    const bool at_rest = site < disturbed.first;
+    now_[site] = at_rest ? left_rest_ : start.at(grid_.x(site), 0) - offset_;
+    before_[site] = at_rest ? left_rest_ : start.at(grid_.x(site), -lattice.dt) - offset_;
   }
-  cells_.resize(std::min(cell_count_, site / cell_sites + 1));
-  for (site = 0; site <= edge_site_; ++site) {
-    retention_[site] = 1 / (1 + damping_rate(lattice, site * lattice.dx) * lattice.dt / 2);
+  first_cell_ = disturbed.first / cell_sites;
+  end_cell_ = (disturbed.end - 1) / cell_sites + 1;
+  std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0});
+  for (int site = 0; site <= grid_.last; ++site) {
+    retention_[site] = 1 / (1 + damping_rate(lattice, grid_.x(site)) * lattice.dt / 2);
   }
-  mirror(retention_.data(), edge_site_, margin_);
+  grid_.mirror(retention_.data(), margin_);
   prepare_block();
 }
 
 void TiledSolver::prepare_block() {
-  mirror(now_.data(), edge_site_, margin_);
-  mirror(before_.data(), edge_site_, margin_);
-  int reached = static_cast<int>(cells_.size());
-  stencils_->survey(now_.data(), before_.data(), reached, cells_.data());
-  while (reached > 0 && is_silent(cells_[reached - 1])) {
-    --reached;
+  grid_.mirror(now_.data(), margin_);
+  grid_.mirror(before_.data(), margin_);
+  const int first_site = first_cell_ * cell_sites;
+  stencils_->survey(now_.data() + first_site, before_.data() + first_site, end_cell_ - first_cell_,
+                    &cells_[first_cell_]);
+  int first = first_cell_;
+  int end = end_cell_;
+  while (end > first && is_silent(cells_[end - 1], 0)) {
+    --end;
   }
-  const std::size_t needed = std::min(cell_count_, reached + tiling_.reach_in_cells());
-  cells_.resize(std::max(cells_.size(), needed));
-  tiling_.cut(cells_);
+  while (first < end && is_silent(cells_[first], left_rest_)) {
+    ++first;
+  }
+  first_cell_ = std::clamp(first - tiling_.reach_in_cells(), 0, first_cell_);
+  end_cell_ = std::clamp<int>(end + tiling_.reach_in_cells(), end_cell_, std::ssize(cells_));
+  tiling_.cut(first_cell_, std::span(cells_).subspan(first_cell_, end_cell_ - first_cell_));
 }
 
 std::span<const double> TiledSolver::advance(int steps) {
@@ -95,8 +89,9 @@ std::span<const double> TiledSolver::advance(int steps) {
       }
     }
   }
-  now_.slide(sites_of(tiles().back()).end);
-  before_.slide(sites_of(tiles().back()).end);
+  const Sites written{sites_of(tiles().front()).first, sites_of(tiles().back()).end};
+  now_.slide(written, left_rest_);
+  before_.slide(written, left_rest_);
   prepare_block();
   steps_taken_ += steps;
   return center_;
@@ -110,8 +105,8 @@ std::unique_ptr<Field> TiledSolver::after(int steps) const {
   return copy;
 }
 
-TiledSolver::Sites TiledSolver::sites_of(const Tile& tile) const {
-  return {tile.first_cell * cell_sites, std::min(tile.end_cell * cell_sites, edge_site_ + 1)};
+Sites TiledSolver::sites_of(const Tile& tile) const {
+  return {tile.first_cell * cell_sites, std::min(tile.end_cell * cell_sites, grid_.last + 1)};
 }
 
 Strip TiledSolver::fold(Sites sites, int overlap, const ForceChoice& force) {
@@ -175,8 +170,10 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
     std::fill_n(strip_motion_.data(), strip.sites, 0);
   }
   const ForceView view = force.view();
-  if (stencils_->step(view, tiling_.scheme(), strip, damped ? &damping : nullptr, steps,
-                      first_site_.data()) > view.radius) {
+  const bool has_center = kept.contains(grid_.center);
+  const Probe probe{has_center ? grid_.center - first : 0, probed_.data()};
+  if (stencils_->step(view, tiling_.scheme(), strip, damped ? &damping : nullptr, steps, probe) >
+      view.radius) {
     return false;
   }
 
@@ -187,10 +184,10 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
   if (damped) {
     book_absorbed_energy(folded, kept);
   }
-  if (kept.first == 0) {
+  if (has_center) {
     center_.resize(steps);
-    std::transform(first_site_.begin(), first_site_.begin() + steps, center_.begin(),
-                   [&](double u) { return u - force.shift() + outer_.field; });
+    std::transform(probed_.begin(), probed_.begin() + steps, center_.begin(),
+                   [&](double u) { return u - force.shift() + offset_; });
   }
   return true;
 }
@@ -203,15 +200,11 @@ void TiledSolver::book_absorbed_energy(Sites folded, Sites kept) {
   for (int site = kept.first; site < kept.end; ++site) {
     loss[site - kept.first] *= retention_[site] * (1 - retention_[site]);
   }
-  absorbed_ += weighted_sum(loss, kept) / (2 * tiling_.scheme().dt * tiling_.scheme().dt);
+  absorbed_ += integral(loss, kept) / (2 * tiling_.scheme().dt * tiling_.scheme().dt);
 }
 
-/// ∫ dx over the sites and their mirror images. The centre and the edge are their own.
-double TiledSolver::weighted_sum(const double* values, Sites sites) const {
-  const int count = sites.end - sites.first;
-  const double center = sites.first == 0 ? values[0] : 0;
-  const double edge = sites.end > edge_site_ ? values[count - 1] : 0;
-  return (2 * stencils_->sum(values, count) - center - edge) * tiling_.scheme().dx;
+double TiledSolver::integral(const double* values, Sites sites) const {
+  return grid_.integral(values, sites, stencils_->sum(values, sites.count()));
 }
 
 void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) const {
@@ -221,14 +214,36 @@ void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) con
   stencils_->energy_density(force.view(), tiling_.scheme(), flat, force.shift(), density);
 }
 
+// A site's density needs only its two neighbours, so the sites between those are left out.
+void TiledSolver::thinned_density(const Tile& tile, Sites sites, int stride,
+                                  double* density) const {
+  constexpr int needed = 3;
+  const int count = (sites.count() - 1) / stride + 1;
+  if (stride <= needed) {
+    density_of(tile, sites, flat_tile_.data());
+  } else {
+    for (int index = 0; index < count; ++index) {
+      const int left = sites.first + index * stride - 1;
+      std::copy_n(now_.data() + left, needed, &strip_now_[needed * index - 1]);
+      std::copy_n(before_.data() + left, needed, &strip_before_[needed * index - 1]);
+    }
+    const ForceChoice& force = tiling_.force(tile.force);
+    stencils_->energy_density(force.view(), tiling_.scheme(),
+                              {strip_now_.data(), strip_before_.data(), needed * count},
+                              force.shift(), flat_tile_.data());
+  }
+  for (int index = 0; index < count; ++index) {
+    density[index] = flat_tile_[index * std::min(stride, needed)];
+  }
+}
+
 double TiledSolver::energy_within(double radius) const {
-  const int end = 1 + static_cast<int>(std::min<double>(edge_site_, radius / tiling_.scheme().dx));
   double energy = 0;
-  for (const Tile& tile : tiling_.tiles()) {
-    const Sites sites{sites_of(tile).first, std::min(sites_of(tile).end, end)};
-    if (sites.first < sites.end) {
+  for (const Tile& tile : tiles()) {
+    const Sites sites = sites_of(tile).within(grid_.between(-radius, radius));
+    if (sites.count() > 0) {
       density_of(tile, sites, flat_tile_.data());
-      energy += weighted_sum(flat_tile_.data(), sites);
+      energy += integral(flat_tile_.data(), sites);
     }
   }
   return energy;
@@ -236,46 +251,36 @@ double TiledSolver::energy_within(double radius) const {
 
 Profile TiledSolver::profile(double from, double to, double spacing) const {
   const auto [dx, dt, coupling] = tiling_.scheme();
-  const int stride = static_cast<int>(std::clamp<double>(spacing / dx + 1e-9, 1, edge_site_));
-  const int first = static_cast<int>(std::ceil(std::clamp<double>(from / dx, 0, edge_site_)));
-  const int last = static_cast<int>(std::clamp<double>(to / dx + 1e-9, first, edge_site_));
-  Profile profile{.first_x = first * dx, .spacing = stride * dx, .lag = dt / 2};
-  for (int site = first; site <= last; site += stride) {
-    profile.field.push_back(field(site));
-    profile.rate.push_back((now_[site] - before_[site]) / dt);
-    profile.gradient.push_back(
-        (now_[site + 1] - now_[site - 1] + before_[site + 1] - before_[site - 1]) / (4 * dx));
+  const Sites range = grid_.between(from, to);
+  const int stride = grid_.stride(spacing);
+  const int count = (range.count() - 1) / stride + 1;
+  const std::vector<double> zeros(count);
+  Profile profile{grid_.x(range.first), stride * dx, dt / 2, zeros, zeros, zeros, zeros};
+  for (int index = 0, site = range.first; index < count; ++index, site += stride) {
+    profile.field[index] = now_[site] + offset_;
+    profile.rate[index] = (now_[site] - before_[site]) * (1 / dt);
+    profile.gradient[index] =
+        (now_[site + 1] - now_[site - 1] + before_[site + 1] - before_[site - 1]) * (0.25 / dx);
   }
-  int site = first;
-  for (const Tile& tile : tiling_.tiles()) {
-    const Sites sites{site, std::min(sites_of(tile).end, last + 1)};
-    if (sites.first < sites.end) {
-      density_of(tile, sites, flat_tile_.data());
-      for (; site < sites.end; site += stride) {
-        profile.energy_density.push_back(flat_tile_[site - sites.first]);
-      }
+  for (const Tile& tile : tiles()) {
+    Sites sites = sites_of(tile).within(range);
+    const int skipped = (sites.first - range.first + stride - 1) / stride;
+    sites.first = range.first + skipped * stride;
+    if (sites.count() > 0) {
+      thinned_density(tile, sites, stride, &profile.energy_density[skipped]);
     }
   }
-  profile.energy_density.resize(profile.field.size());
   return profile;
 }
 
 double TiledSolver::outermost_outside(double low, double high) const {
-  const double below = low - outer_.field;
-  const double above = high - outer_.field;
-  int cell = static_cast<int>(cells_.size());
+  const double below = low - offset_;
+  const double above = high - offset_;
+  int cell = end_cell_;
   while (cell > 0 && cells_[cell - 1].low > below && cells_[cell - 1].high < above) {
     --cell;
   }
-  for (int site = std::min(cell * cell_sites - 1, edge_site_); site >= 0; --site) {
-    if (now_[site] <= below || now_[site] >= above) {
-      const double barrier = now_[site] <= below ? below : above;
-      const double fraction =
-          site == edge_site_ ? 0 : (now_[site] - barrier) / (now_[site] - now_[site + 1]);
-      return (site + fraction) * tiling_.scheme().dx;
-    }
-  }
-  return 0;
+  return grid_.outermost_outside(now_.data(), cell * cell_sites, below, above);
 }
 
 }  // namespace kinksweep

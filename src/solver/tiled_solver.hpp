@@ -9,8 +9,8 @@
 
 namespace kinksweep {
 
-/// The same scheme as PlainSolver, made fast. It holds only x ≥ 0, between mirrors at the centre
-/// and the edge, leaves out the sites that no signal has reached, and advances tile by tile
+/// The same scheme as PlainSolver, made fast. It holds only x ≥ 0 of an even field,
+/// leaves out the sites that no signal has reached, and advances tile by tile
 /// through a block of steps at a time.
 class TiledSolver final : public Solver {
  public:
@@ -30,19 +30,16 @@ class TiledSolver final : public Solver {
   [[nodiscard]] double absorbed_energy() const override { return absorbed_; }
   [[nodiscard]] std::unique_ptr<Field> after(int steps) const override;
 
-  /// φ at x = site · dx, for 0 ≤ site ≤ half_cells.
-  [[nodiscard]] double field(int site) const { return now_[site] + outer_.field; }
+  /// φ at x = site · dx, for |site| ≤ half_cells.
+  [[nodiscard]] double field(int site) const {
+    return now_[grid_.is_half() ? std::abs(site) : grid_.center + site] + offset_;
+  }
   /// The tiles of the next block.
   [[nodiscard]] const std::vector<Tile>& tiles() const { return tiling_.tiles(); }
 
  private:
-  struct Sites {
-    int first;
-    int end;
-  };
-
   [[nodiscard]] Sites sites_of(const Tile& tile) const;
-  [[nodiscard]] double weighted_sum(const double* values, Sites sites) const;
+  [[nodiscard]] double integral(const double* values, Sites sites) const;
   void prepare_block();
   Strip fold(Sites sites, int overlap, const ForceChoice& force);
   void unfold(Strip strip, Sites folded, Sites kept, const ForceChoice& force);
@@ -51,26 +48,31 @@ class TiledSolver final : public Solver {
   bool advance_general(const Tile& tile, const ForceChoice& force, int steps);
   void book_absorbed_energy(Sites folded, Sites kept);
   void density_of(const Tile& tile, Sites sites, double* density) const;
+  void thinned_density(const Tile& tile, Sites sites, int stride, double* density) const;
 
   const Stencils* stencils_;
+  Grid grid_;
   Tiling tiling_;
-  Vacuum outer_;
-  int edge_site_;
-  int cell_count_;
+  /// The right-hand vacuum, and the left-hand one less that.
+  double offset_;
+  double left_rest_;
   int margin_;
 
-  // Flat, as φ − (the outer vacuum), so that sites not yet reached are zero.
+  // Flat, as φ − offset_, so that sites not yet reached on the right are zero.
   SlidingLevel now_, before_;
   PaddedArray retention_;
   // Room for one tile.
-  PaddedArray strip_now_, strip_before_, strip_retention_, strip_motion_;
+  mutable PaddedArray strip_now_, strip_before_;
+  PaddedArray strip_retention_, strip_motion_;
   mutable PaddedArray flat_tile_;
 
-  /// Of the cells that a signal can reach by the end of the next block.
   std::vector<Extremes> cells_;
+  /// The cells that a signal can reach by the end of the next block.
+  int first_cell_;
+  int end_cell_;
   /// By force, made on first use.
   std::map<int, std::vector<ModeGain>> leap_gains_;
-  std::vector<double> first_site_;
+  std::vector<double> probed_;
   std::vector<double> center_;
   double absorbed_ = 0;
   std::int64_t steps_taken_ = 0;

@@ -27,25 +27,30 @@ Extremes widest(const Extremes& a, const Extremes& b) {
 
 }  // namespace
 
-Tiling::Tiling(const Model& model, const Lattice& lattice, double offset)
+Tiling::Tiling(const Model& model, const Lattice& lattice, const Grid& grid, double offset)
     : scheme_(scheme_of(lattice)),
       block_steps_(block_steps_of(lattice)),
-      reach_(LinearPropagator(0, scheme_, block_steps_).reach()) {
+      reach_(LinearPropagator(0, scheme_, block_steps_).reach()),
+      center_cell_(grid.center / cell_sites) {
   for (const Force& force : model.forces()) {
     forces_.emplace_back(force, offset, scheme_, block_steps_);
   }
-  const int first_damped_site = static_cast<int>(damping_start(lattice) / scheme_.dx);
-  first_damped_cell_ = (first_damped_site - reach_ - max_lanes) / cell_sites;
+  const int clear = static_cast<int>(damping_start(lattice) / scheme_.dx) - reach_ - max_lanes;
+  first_damped_on_right_ = (grid.center + clear) / cell_sites;
+  if (!grid.is_half()) {
+    last_damped_on_left_ = (grid.center - clear) / cell_sites;
+  }
 }
 
-void Tiling::cut(std::span<const Extremes> cells) {
+void Tiling::cut(int first_cell, std::span<const Extremes> cells) {
   tiles_.clear();
   const int count = static_cast<int>(cells.size());
-  for (int cell = 0; cell < count; ++cell) {
-    Extremes nearby = cells[cell];
+  for (int index = 0; index < count; ++index) {
+    const int cell = first_cell + index;
+    Extremes nearby = cells[index];
     for (int distance = 1; distance <= reach_in_cells(); ++distance) {
-      nearby = widest(nearby, widest(cells[std::max(cell - distance, 0)],
-                                     cells[std::min(cell + distance, count - 1)]));
+      nearby = widest(nearby, widest(cells[std::max(index - distance, 0)],
+                                     cells[std::min(index + distance, count - 1)]));
     }
     const int force = cheapest_force(nearby);
     const Method method = method_for(cell, force);
@@ -77,11 +82,11 @@ int Tiling::next_force(int failed, const Extremes& nearby) const {
 }
 
 Method Tiling::method_for(int cell, int force) const {
-  if (cell >= first_damped_cell_) {
+  if (cell <= last_damped_on_left_ || cell >= first_damped_on_right_) {
     return Method::damped;
   }
   // Only the general stencil shows the centre at every step.
-  if (cell == 0 || !forces_[force].propagator() || block_steps_ < fused_step_unit) {
+  if (cell == center_cell_ || !forces_[force].propagator() || block_steps_ < fused_step_unit) {
     return Method::general;
   }
   return Method::fused;

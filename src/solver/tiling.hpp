@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/force_choice.hpp"
+#include "solver/grid.hpp"
 #include "solver/solver.hpp"
 
 namespace kinksweep {
@@ -29,7 +30,7 @@ class Tiling {
   static constexpr int longest_tile_cells = leap_rows * max_lanes / cell_sites;
 
   /// The solver stores φ − `offset`.
-  Tiling(const Model& model, const Lattice& lattice, double offset);
+  Tiling(const Model& model, const Lattice& lattice, const Grid& grid, double offset);
 
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   [[nodiscard]] int block_steps() const { return block_steps_; }
@@ -41,8 +42,8 @@ class Tiling {
   [[nodiscard]] const ForceChoice& force(int index) const { return forces_[index]; }
   [[nodiscard]] const std::vector<Tile>& tiles() const { return tiles_; }
 
-  /// Throws FieldOutOfRange.
-  void cut(std::span<const Extremes> cells);
+  /// Covers the cells that start at `first_cell`. Throws FieldOutOfRange.
+  void cut(int first_cell, std::span<const Extremes> cells);
 
   /// The force to try when the tile's field has left force `failed`. Throws FieldOutOfRange.
   [[nodiscard]] int next_force(int failed, const Extremes& nearby) const;
@@ -61,7 +62,10 @@ class Tiling {
   Scheme scheme_;
   int block_steps_;
   int reach_;
-  int first_damped_cell_;
+  int center_cell_;
+  /// The cells between these two are out of reach of the damping layers.
+  int last_damped_on_left_ = -1;
+  int first_damped_on_right_;
   std::vector<ForceChoice> forces_;
   std::vector<Tile> tiles_;
 };

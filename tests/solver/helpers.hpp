@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "initial/superposition.hpp"
@@ -16,9 +17,37 @@ inline InitialField pair_at(const Model& model, double v0, Pair pair = Pair::ant
   return initial_field(model, {.pair = pair, .x0 = x0}, v0);
 }
 
+struct MovingKink {
+  double x;
+  double v;
+};
+
+/// A kink, an antikink, a kink and so on, from the left.
+inline InitialField chain_of(const Model& model, const std::vector<MovingKink>& kinks) {
+  InitialField start = pair_at(model, 0, Pair::kink_antikink);
+  start.right = kinks.size() % 2 == 0 ? model.low_vacuum() : model.high_vacuum();
+  start.is_even = false;
+  start.reach = std::max(std::abs(kinks.front().x), std::abs(kinks.back().x));
+  start.energy = 0;
+  for (const MovingKink& kink : kinks) {
+    start.energy += model.kink_mass() / std::sqrt(1 - kink.v * kink.v);
+  }
+  start.at = [&model, kinks](double x, double t) {
+    double field = model.low_vacuum().field;
+    double sign = 1;
+    for (const MovingKink& kink : kinks) {
+      const double xi = sign * (x - kink.x - kink.v * t) / std::sqrt(1 - kink.v * kink.v);
+      field += model.kink(xi) - (sign > 0 ? model.low_vacuum() : model.high_vacuum()).field;
+      sign = -sign;
+    }
+    return field;
+  };
+  return start;
+}
+
 /// Calls `before_block` before each block, and returns the centre field after every step.
 template <class Action>
-std::vector<double> run_steps(TiledSolver& solver, std::int64_t steps, Action before_block) {
+std::vector<double> run_steps(Solver& solver, std::int64_t steps, Action before_block) {
   std::vector<double> center;
   while (std::ssize(center) < steps) {
     before_block();
@@ -29,7 +58,7 @@ std::vector<double> run_steps(TiledSolver& solver, std::int64_t steps, Action be
   return center;
 }
 
-inline std::vector<double> run_steps(TiledSolver& solver, std::int64_t steps) {
+inline std::vector<double> run_steps(Solver& solver, std::int64_t steps) {
   return run_steps(solver, steps, [] {});
 }
 

@@ -48,7 +48,7 @@ Comparison compare_with_plain(const Model& model, const InitialField& start,
     }
     const int half = static_cast<int>(half_cells(lattice));
     for (int site = -half; site <= half; ++site) {
-      compare(tiled.field(std::abs(site)), plain.field(site));
+      compare(tiled.field(site), plain.field(site));
     }
   }
   return comparison;
@@ -115,6 +115,32 @@ TEST(TiledSolver, AgreesWithThePlainOneForEveryKindOfForce) {
           << spec.name << ", " << name_of(pair);
     }
   }
+}
+
+TEST(TiledSolver, AgreesWithThePlainOneOnTheWholeLine) {
+  const Piecewise model(2.5, 6.125);
+  const InitialField start = chain_of(model, {{-31, 0.7}, {-14, 0}, {9, -0.4}});
+  const Comparison comparison =
+      compare_with_plain(model, start, {.dx = 0.02, .dt = 0.008, .half_width = 130, .t_max = 150});
+  EXPECT_LT(comparison.largest_difference, rounding);
+  EXPECT_EQ(comparison.methods,
+            (std::set{Method::general, Method::damped, Method::fused, Method::leap}));
+}
+
+TEST(TiledSolver, AgreesWithThePlainOneOnRandomUnevenKinks) {
+  EXPECT_TRUE(rc::check([] {
+    const Piecewise model(random_between(0.5, 12), random_between(0.5, 12));
+    Lattice lattice{.dx = random_between(0.03, 0.4), .half_width = random_between(24, 70)};
+    lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model, lattice.dx);
+    lattice.t_max = random_between(0.1, 25);
+    std::vector<MovingKink> kinks(*rc::gen::resize(100, rc::gen::inRange(1, 4)));
+    double x = random_between(-18, -6);
+    for (MovingKink& kink : kinks) {
+      kink = {x += random_between(4, 7), random_between(-0.8, 0.8)};
+    }
+    RC_ASSERT(compare_with_plain(model, chain_of(model, kinks), lattice).largest_difference <
+              rounding);
+  }));
 }
 
 TEST(TiledSolver, GivesTheSameBitsWithAvx2AndAvx512) {

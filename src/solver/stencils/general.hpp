@@ -32,7 +32,9 @@ double general_step(const Force force, double coupling, const double* now, doubl
 
 template <bool damped, class Force>
 double general_steps(const Force& force, double coupling, Strip strip, StripDamping damping,
-                     int steps, double* first_site) {
+                     int steps, Probe probe) {
+  const long rows = strip.sites / lanes;
+  const long probed = probe.site % rows * lanes + probe.site / rows;
   double peak = 0;
   for (int count = 0; count < steps; ++count) {
     join_lanes<1>(strip.now, strip.sites);
@@ -41,17 +43,17 @@ double general_steps(const Force& force, double coupling, Strip strip, StripDamp
     peak = larger(
         peak, general_step<damped>(force, coupling, strip.now, strip.before, strip.sites, damping));
     strip = {strip.before, strip.now, strip.sites};
-    first_site[count] = strip.now[0];
+    probe.values[count] = strip.now[probed];
   }
   return peak;
 }
 
 inline double step(const ForceView& view, const Scheme& scheme, Strip strip,
-                   const StripDamping* damping, int steps, double* first_site) {
+                   const StripDamping* damping, int steps, Probe probe) {
   return with_force(view, scheme, [&](const auto& force) {
     return damping != nullptr
-               ? general_steps<true>(force, scheme.coupling, strip, *damping, steps, first_site)
-               : general_steps<false>(force, scheme.coupling, strip, {}, steps, first_site);
+               ? general_steps<true>(force, scheme.coupling, strip, *damping, steps, probe)
+               : general_steps<false>(force, scheme.coupling, strip, {}, steps, probe);
   });
 }
 

@@ -52,6 +52,13 @@ struct StripDamping {
   double* squared_motion;
 };
 
+/// Takes down one site's value after each step.
+struct Probe {
+  /// Counted from the strip's start.
+  int site;
+  double* values;
+};
+
 struct Root {
   double re;
   double im;
@@ -97,11 +104,11 @@ struct Stencils {
   void (*fold)(const double* flat, double* folded, int sites, int overlap, double shift);
   void (*unfold)(const double* folded, double* flat, int sites, double shift);
 
-  /// Any force, one step at a time, between mirrors at the strip's ends. Writes the first site's
-  /// value after each step to `first_site`. Returns the largest |u| reached (0 for a triple well,
+  /// Any force, one step at a time, between mirrors at the strip's ends. Fills
+  /// the probe. Returns the largest |u| reached (0 for a triple well,
   /// which has no bounds). After an odd number of steps, `now` and `before` have changed places.
   double (*step)(const ForceView& force, const Scheme& scheme, Strip strip,
-                 const StripDamping* damping, int steps, double* first_site);
+                 const StripDamping* damping, int steps, Probe probe);
 
   /// V′ = mass² u, several steps for each load and store. The outer `steps` sites end up wrong.
   void (*fuse)(double mass_squared, const Scheme& scheme, Strip strip, int steps);
