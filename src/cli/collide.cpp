@@ -46,6 +46,11 @@ void print_collision_json(const Measurements& measured) {
   const bool done = measured.error.empty();
   Json json = {{"status", done ? "done" : "failed"}};
   json.update(as_json(measured));
+  const Lattice& lattice = measured.lattice.value();
+  json.update(Json{{"scheme", name_of(lattice.scheme)},
+                   {"dx", lattice.dx},
+                   {"dt", lattice.dt},
+                   {"half_width", lattice.half_width}});
   json[done ? "error" : "bounces"] = nullptr;
   each_table(measured, [&](const char* name, const auto& rows) { json[name] = as_json(rows); });
   fmt::print("{}\n", json.dump());
@@ -72,9 +77,10 @@ void print_collision_text(const Measurements& measured) {
 }
 
 ExitCode run_collide(const po::variables_map& arguments) {
-  const SinglePoint point = point_to_collide(arguments);
+  SinglePoint point = point_to_collide(arguments);
   std::optional<SpacetimePicture> picture;
   if (arguments.contains("output")) {
+    point.collision.numerics = fixed_numerics(*point.model, point.collision);
     picture.emplace(arguments["output"].as<std::string>(), point.scan, point.collision);
   }
   for (const std::string& warning : point.warnings) {

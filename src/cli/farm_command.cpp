@@ -56,6 +56,11 @@ void print_dry_run(const SweepCommand& sweep) {
   print_line("To run", counted(work.points, "point"), std::to_string(work.most_points));
   print_line("Core time", "about " + readable_seconds(work.core_seconds),
              readable_seconds(work.most_core_seconds));
+  if (const std::optional<double> share = work.precise_share) {
+    fmt::print("{:<11}with preset = \"precise\" and no dx or dt, {}, and is far more exact\n", "",
+               *share < 1 ? fmt::format("it saves about {:.0f} % of that", 100 * (1 - *share))
+                          : fmt::format("it takes about {:.2g} times that", *share));
+  }
   print_line("Archive", sweep.archive.string() + ", about " + readable_bytes(work.bytes),
              readable_bytes(work.most_bytes));
 }

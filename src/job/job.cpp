@@ -53,7 +53,8 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
   try {
     check_velocity(v0);
     check_lattice(point.numerics.lattice);
-    for (const auto& [key, warning] : check_scan(model, scan, v0, v0, point.numerics.lattice)) {
+    const Lattice lattice = checked_lattice(model, scan, v0, point.numerics);
+    for (const auto& [key, warning] : check_scan(model, scan, v0, v0, lattice)) {
       point.warnings.push_back(place_of_key(key, document, {}).says(warning));
     }
   } catch (const KeyError& error) {

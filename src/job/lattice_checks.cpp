@@ -6,12 +6,15 @@
 
 #include "job/limits.hpp"
 #include "job/wording.hpp"
+#include "measure/lattice_choice.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
 
-constexpr double fewest_cells_per_width = 5;
+double fewest_cells_per_width(SchemeKind scheme) {
+  return scheme == SchemeKind::high_order ? 2 : 5;
+}
 
 void check_limit(const char* key, std::string_view quantity, double value, double limit,
                  std::string_view mend) {
@@ -43,13 +46,23 @@ void check_lattice(const Lattice& lattice) {
   }
 }
 
+Lattice checked_lattice(const Model& model, const Scan& scan, double fastest,
+                        const Numerics& numerics) {
+  const Lattice lattice = chosen_lattice(model, {scan.initial, fastest, numerics});
+  check_lattice(lattice);
+  return lattice;
+}
+
 void check_stability(const Model& model, const Scan& scan, const Lattice& lattice) {
-  const double limit = largest_stable_dt(model, lattice.dx);
+  const double limit = largest_stable_dt(model, lattice.dx, lattice.scheme);
   if (!(lattice.dt < limit)) {
-    throw KeyError("dt",
-                   fmt::format("dt = {} is unstable with dx = {} ({}): dt^2 (4/dx^2 + m^2) "
-                               "must stay below 4; set lattice.dt to {:g} or less",
-                               lattice.dt, lattice.dx, model_label(scan.model), just_below(limit)));
+    const char* rule = lattice.scheme == SchemeKind::high_order
+                           ? "dt^2 (6.51/dx^2 + m^2) must stay below 9.6"
+                           : "dt^2 (4/dx^2 + m^2) must stay below 4";
+    throw KeyError(
+        "dt",
+        fmt::format("dt = {} is unstable with dx = {} ({}): {}; set lattice.dt to {:g} or less",
+                    lattice.dt, lattice.dx, model_label(scan.model), rule, just_below(limit)));
   }
 }
 
@@ -57,12 +70,12 @@ std::optional<std::string> coarseness_warning(const Model& model, const Scan& sc
                                               const Lattice& lattice) {
   const double mass = std::max(model.low_vacuum().mass, model.high_vacuum().mass);
   const double width = 1 / (lorentz_factor(fastest) * mass);
-  if (width < fewest_cells_per_width * lattice.dx) {
+  const double cells = fewest_cells_per_width(lattice.scheme);
+  if (width < cells * lattice.dx) {
     return fmt::format(
         "dx = {} is too coarse for the kink at v0 = {} ({}), whose contracted width is {:.2g}; set "
         "lattice.dx to {:g} or less",
-        lattice.dx, fastest, model_label(scan.model), width,
-        just_below(width / fewest_cells_per_width));
+        lattice.dx, fastest, model_label(scan.model), width, just_below(width / cells));
   }
   return std::nullopt;
 }

@@ -12,6 +12,10 @@ namespace kinksweep {
 /// The lattice is large enough for the solver, and within the limits.
 void check_lattice(const Lattice& lattice);
 
+/// The lattice that the scan starts on at its fastest velocity, within the limits.
+Lattice checked_lattice(const Model& model, const Scan& scan, double fastest,
+                        const Numerics& numerics);
+
 void check_stability(const Model& model, const Scan& scan, const Lattice& lattice);
 
 /// A warning if dx does not resolve the kink at its fastest.

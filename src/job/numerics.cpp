@@ -7,11 +7,17 @@
 namespace kinksweep {
 namespace {
 
-void apply_preset(const Setting& preset, Lattice& lattice) {
-  const std::string name = preset.choice({"paper", "fast", "draft"});
+void apply_preset(const Setting& preset, Numerics& numerics) {
+  const std::string name = preset.choice({"paper", "fast", "draft", "precise"});
   const Lattice paper;
+  Lattice& lattice = numerics.lattice;
+  lattice.scheme = paper.scheme;
   lattice.dx = name == "draft" ? 0.025 : paper.dx;
   lattice.dt = name == "draft" ? 0.02 : name == "fast" ? 0.008 : paper.dt;
+  numerics.automatic = {};
+  if (name == "precise") {
+    numerics = on_precise_preset(numerics);
+  }
 }
 
 // A preset given as a flag looks as if it should beat the file's own spacing, and does not.
@@ -31,17 +37,18 @@ void warn_of_hidden_preset(const Setting& document, const Setting& preset,
 
 Numerics read_numerics(const Setting& document, Numerics base, std::vector<std::string>& warnings) {
   const auto read = [&](std::string_view section, std::string_view key, double& value) {
-    if (const Setting* setting = find_in(document, section, key)) {
-      value = setting->positive_number();
-    }
+    const Setting* setting = find_in(document, section, key);
+    value = setting != nullptr ? setting->positive_number() : value;
+    return setting != nullptr;
   };
+  base = as_requested(base);
   if (const Setting* preset = find_in(document, "lattice", "preset")) {
-    apply_preset(*preset, base.lattice);
+    apply_preset(*preset, base);
     warn_of_hidden_preset(document, *preset, warnings);
   }
-  read("lattice", "dx", base.lattice.dx);
-  read("lattice", "dt", base.lattice.dt);
-  read("lattice", "half_width", base.lattice.half_width);
+  base.automatic.dx &= !read("lattice", "dx", base.lattice.dx);
+  base.automatic.dt &= !read("lattice", "dt", base.lattice.dt);
+  base.automatic.half_width &= !read("lattice", "half_width", base.lattice.half_width);
   read("lattice", "t_max", base.lattice.t_max);
   read("lattice", "sample_interval", base.lattice.sample_interval);
   read("checks", "energy_tolerance", base.energy_tolerance);
@@ -52,14 +59,20 @@ Numerics read_numerics(const Setting& document, Numerics base, std::vector<std::
 }
 
 std::vector<std::string> settings_of(const Numerics& numerics) {
-  std::vector<std::string> settings;
-  each_field(numerics, [&](std::string_view name, auto value) {
-    const char* section = name == "energy_tolerance" ? "checks"
-                          : name == "stop_early"     ? "run"
-                                                     : "lattice";
-    settings.push_back(fmt::format("{}.{} = {}", section, name, value));
-  });
-  return settings;
+  const Lattice& lattice = numerics.lattice;
+  const AutomaticLattice& automatic = numerics.automatic;
+  const auto given = [](std::string_view key, double value, bool is_automatic) {
+    return is_automatic ? fmt::format("lattice.{} left to the preset", key)
+                        : fmt::format("lattice.{} = {}", key, value);
+  };
+  return {automatic.scheme ? "lattice.preset = \"precise\"" : "a preset other than \"precise\"",
+          given("dx", lattice.dx, automatic.dx),
+          given("dt", lattice.dt, automatic.dt),
+          given("half_width", lattice.half_width, automatic.half_width),
+          fmt::format("lattice.t_max = {}", lattice.t_max),
+          fmt::format("lattice.sample_interval = {}", lattice.sample_interval),
+          fmt::format("checks.energy_tolerance = {}", numerics.energy_tolerance),
+          fmt::format("run.stop_early = {}", numerics.stop_early)};
 }
 
 }  // namespace kinksweep

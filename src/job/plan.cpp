@@ -100,7 +100,7 @@ class ScanList {
 };
 
 // Returns the first warning about each key, since a grid would repeat it for every scan.
-std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& lattice,
+std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Numerics& numerics,
                                              ScanList& scans) {
   std::map<std::string, std::string> warnings;
   const std::vector<double> velocities = sweep.v0.values();
@@ -109,6 +109,7 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Lattice& 
     const auto model = make_model(spec);
     for (const InitialData& initial : starts) {
       const Scan scan{spec, initial};
+      const Lattice lattice = checked_lattice(*model, scan, sweep.v0.greatest(), numerics);
       warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
       scans.add(scan, velocities, sweep);
     }
@@ -132,7 +133,7 @@ Job plan_job(const Setting& document) {
     ScanList scans(job.scans);
     for (const Sweep& sweep : sweeps) {
       current = &sweep.table;
-      for (const auto& [key, warning] : add_sweep(sweep, job.numerics.lattice, scans)) {
+      for (const auto& [key, warning] : add_sweep(sweep, job.numerics, scans)) {
         job.warnings.push_back(place_of_key(key, document, sweep.table).says(warning));
       }
     }

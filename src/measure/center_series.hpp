@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -7,7 +8,7 @@
 
 namespace kinksweep {
 
-/// Records φ(0, t) at the sample times, interpolating between steps.
+/// Records φ(0, t) at the sample times, on the cubic through the last four values.
 class CenterSeries final : public CollisionObserver {
  public:
   CenterSeries(const Lattice& lattice, Measurements& measured);
@@ -15,12 +16,17 @@ class CenterSeries final : public CollisionObserver {
   void see_center(double t, double field) override;
 
  private:
+  /// At s intervals after the latest value, for −1 ≤ s ≤ 0.
+  [[nodiscard]] double value_at(double s) const;
+
   const Lattice& lattice_;
   std::vector<float>& series_;
   std::size_t samples_;
-  std::int64_t step_ = 0;
-  double next_sample_step_ = 0;
-  double last_field_ = 0;
+  std::int64_t seen_ = 0;
+  double next_time_ = 0;
+  double last_time_ = 0;
+  /// The newest first.
+  std::array<double, 4> latest_{};
 };
 
 }  // namespace kinksweep

@@ -2,26 +2,34 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <vector>
 
 #include "initial/superposition.hpp"
 #include "measure/center_series.hpp"
+#include "measure/echo_check.hpp"
 #include "measure/energy_budget.hpp"
+#include "measure/lattice_choice.hpp"
 #include "measure/outcome_observer.hpp"
+#include "support/missing.hpp"
 
 namespace kinksweep {
+namespace {
 
-std::optional<Measurements> collide(const Model& model, const Collision& collision,
-                                    const SolverOptions& options) {
+/// Throws TooCoarse, if it is given a drift to retry at.
+std::optional<Measurements> collide_once(const Model& model, const Collision& collision,
+                                         const SolverOptions& options,
+                                         std::optional<double> retry_drift) {
   const Numerics& numerics = collision.numerics;
   const Lattice& lattice = numerics.lattice;
   const InitialField start = initial_field(model, collision.initial, collision.v0);
 
-  Measurements measured;
+  Measurements measured{.lattice = lattice};
   CenterSeries series(lattice, measured);
-  EnergyBudget budget(start.energy, numerics.energy_tolerance, measured);
+  EnergyBudget budget(start.energy, numerics, retry_drift, measured);
+  EchoCheck echoes(start, numerics);
   OutcomeObserver outcome(model, collision.initial.pair, damping_start(lattice), budget, measured);
-  std::vector<CollisionObserver*> observers = {&series, &budget, &outcome};
+  std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &outcome};
   if (options.observer != nullptr) {
     observers.push_back(options.observer);
   }
@@ -47,6 +55,66 @@ std::optional<Measurements> collide(const Model& model, const Collision& collisi
   }
   measured.t_end = time() == step_count(lattice) * lattice.dt ? lattice.t_max : time();
   return measured;
+}
+
+Numerics on_lattice(Numerics numerics, const Lattice& lattice) {
+  numerics.lattice = lattice;
+  numerics.automatic = {};
+  return numerics;
+}
+
+// A given dx is the user's word on how fine the lattice is, and a given dt may not bear a finer dx.
+bool can_retry(const Model& model, const Collision& collision, int retries) {
+  constexpr int most_retries = 3;
+  if (!collision.numerics.automatic.dx || retries == most_retries) {
+    return false;
+  }
+  const Lattice finer = chosen_lattice(model, collision, retries + 1);
+  return finer.dt < largest_stable_dt(model, finer.dx, finer.scheme);
+}
+
+// With more drift than this, the centre series would be off by over some 1e-5.
+double drift_to_retry_at(const Numerics& numerics, SchemeKind scheme) {
+  constexpr double high_order_drift = 2e-6;
+  constexpr int steepest_order = 8;
+  return scheme == SchemeKind::high_order
+             ? high_order_drift * std::pow(std::max(1.0, numerics.automatic.scale), steepest_order)
+             : infinity;
+}
+
+}  // namespace
+
+std::optional<Measurements> collide(const Model& model, const Collision& collision,
+                                    const SolverOptions& options) {
+  Collision attempt = collision;
+  // The caller's observer must see only the run that counts.
+  if (options.observer != nullptr) {
+    attempt.numerics = fixed_numerics(model, collision, options);
+    return collide_once(model, attempt, options, std::nullopt);
+  }
+  for (int retries = 0;; ++retries) {
+    const Lattice lattice = chosen_lattice(model, collision, retries);
+    attempt.numerics = on_lattice(collision.numerics, lattice);
+    if (!can_retry(model, collision, retries)) {
+      return collide_once(model, attempt, options, std::nullopt);
+    }
+    try {
+      return collide_once(model, attempt, options,
+                          drift_to_retry_at(collision.numerics, lattice.scheme));
+    } catch (const TooCoarse&) {
+      continue;
+    }
+  }
+}
+
+Numerics fixed_numerics(const Model& model, const Collision& collision,
+                        const SolverOptions& options) {
+  if (can_retry(model, collision, 0)) {
+    if (const auto trial = collide(model, collision, {options.instruction_set, options.cancel})) {
+      return on_lattice(collision.numerics, trial->lattice.value());
+    }
+  }
+  return on_lattice(collision.numerics, chosen_lattice(model, collision));
 }
 
 }  // namespace kinksweep

@@ -28,4 +28,9 @@ struct SolverOptions {
 std::optional<Measurements> collide(const Model& model, const Collision& collision,
                                     const SolverOptions& options = {});
 
+/// With the lattice that the collision ends up on as if it had been given, for a caller that must
+/// know it beforehand. On the `precise` preset this runs the collision.
+Numerics fixed_numerics(const Model& model, const Collision& collision,
+                        const SolverOptions& options = {});
+
 }  // namespace kinksweep

@@ -9,18 +9,34 @@
 
 namespace kinksweep {
 
+// Less its step's error, the second-order scheme's budget drifts slowly, and need not be drawn up
+// at every block. The high-order scheme's is largest in the bounces.
+EnergyBudget::EnergyBudget(double initial_energy, const Numerics& numerics,
+                           std::optional<double> retry_drift, Measurements& measured)
+    : initial_energy_(initial_energy),
+      tolerance_(numerics.energy_tolerance),
+      retry_drift_(retry_drift),
+      interval_(numerics.lattice.scheme == SchemeKind::second_order ? 3 : 0),
+      measured_(measured) {}
+
 void EnergyBudget::see_field(const Field& field) {
-  // The budget drifts slowly, so it need not be drawn up at every block.
-  constexpr double interval = 3;
-  if (!checked_at_ || field.time() >= *checked_at_ + interval) {
+  if (!checked_at_ || field.time() >= *checked_at_ + interval_) {
     check(field);
   }
 }
 
 void EnergyBudget::check(const Field& field) {
   checked_at_ = field.time();
-  energy_ = field.energy_within(infinity) + field.absorbed_energy();
-  const double error = std::abs(energy_ / initial_energy_ - 1);
+  // Without the step's error, which would depend on whether a check fell on a bounce. Its worst
+  // mean counts instead, and cannot cancel the error that dx makes.
+  const StepError steps = field.step_error();
+  energy_ = field.energy_within(infinity) + field.absorbed_energy() + steps.now;
+  const double error = (std::abs(energy_ - initial_energy_) + steps.worst_mean) / initial_energy_;
+  first_energy_ = first_energy_.value_or(energy_);
+  const double drift = std::abs(energy_ / *first_energy_ - 1);
+  if (retry_drift_ && !(drift <= *retry_drift_ && error <= tolerance_)) {
+    throw TooCoarse();
+  }
   if (!std::isfinite(error)) {
     measured_.energy_error = infinity;
     throw CollisionFailure(

@@ -1,17 +1,24 @@
 #pragma once
 
+#include <exception>
 #include <optional>
 
 #include "measure/collision_observer.hpp"
+#include "measure/numerics.hpp"
 
 namespace kinksweep {
+
+/// Ends a run that is to be tried again on a finer lattice.
+class TooCoarse : public std::exception {};
 
 /// Compares the energy in the box, plus what the damping has taken, with the initial energy.
 /// Records energy_error, and fails the collision once that exceeds the tolerance.
 class EnergyBudget final : public CollisionObserver {
  public:
-  EnergyBudget(double initial_energy, double tolerance, Measurements& measured)
-      : initial_energy_(initial_energy), tolerance_(tolerance), measured_(measured) {}
+  /// Given a `retry_drift`, it throws TooCoarse instead, and also once the energy has moved by that
+  /// share since the start.
+  EnergyBudget(double initial_energy, const Numerics& numerics, std::optional<double> retry_drift,
+               Measurements& measured);
 
   void see_field(const Field& field) override;
   void see_end(const Field& field) override { check(field); }
@@ -25,8 +32,11 @@ class EnergyBudget final : public CollisionObserver {
 
   double initial_energy_;
   double tolerance_;
+  std::optional<double> retry_drift_;
+  double interval_;
   Measurements& measured_;
   std::optional<double> checked_at_;
+  std::optional<double> first_energy_;
   double energy_ = 0;
 };
 

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/lattice.hpp"
 #include "support/fields.hpp"
 
 namespace kinksweep {
@@ -40,6 +41,9 @@ struct Measurements {
   std::optional<double> energy_error;
   /// Empty unless the collision failed: "reason: detail". Failures of one kind share the reason.
   std::string error;
+
+  /// What it ran on, which the `precise` preset chooses. An archive has it in the point's plan.
+  std::optional<Lattice> lattice;
 
   /// φ(0, t) at each sample time. Shorter than sample_count after an early stop or a failure.
   std::vector<float> center;

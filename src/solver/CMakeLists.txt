@@ -9,8 +9,7 @@ function(kinksweep_stencils set)
   set_target_properties(stencils_${set} PROPERTIES UNITY_BUILD OFF)
   kinksweep_expose_headers(stencils_${set} solver)
   target_compile_definitions(stencils_${set} PRIVATE KINKSWEEP_ISA=${set})
-  target_compile_options(stencils_${set} PRIVATE -O3 -funroll-loops -fopenmp-simd
-                                                 -fno-trapping-math ${ARGN})
+  target_compile_options(stencils_${set} PRIVATE -O3 -fopenmp-simd -fno-trapping-math ${ARGN})
   target_sources(kinksweep_solver PRIVATE $<TARGET_OBJECTS:stencils_${set}>)
 endfunction()
 

@@ -19,6 +19,14 @@ struct Profile {
   std::vector<double> energy_density;
 };
 
+/// How the length of a step tells on the energy that a field reports.
+struct StepError {
+  /// What energy_within(∞) lacks at this moment. It peaks in each bounce.
+  double now = 0;
+  /// The largest mean of that so far, over about the length of a bounce.
+  double worst_mean = 0;
+};
+
 /// What an observer sees of a solver between two blocks of steps, whatever the scheme.
 class Field {
  public:
@@ -38,6 +46,7 @@ class Field {
   [[nodiscard]] virtual double energy_within(double radius) const = 0;
   /// What the damping has taken so far.
   [[nodiscard]] virtual double absorbed_energy() const = 0;
+  [[nodiscard]] virtual StepError step_error() const { return {}; }
 
   /// A copy of the field some steps on. Making it changes no bit of this one's future.
   [[nodiscard]] virtual std::unique_ptr<Field> after(int steps) const = 0;

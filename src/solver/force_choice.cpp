@@ -1,50 +1,33 @@
 #include "solver/force_choice.hpp"
 
-#include "support/missing.hpp"
-
 namespace kinksweep {
 
 ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps)
-    : shift_(outer_vacuum), radius_(infinity), coupling_(scheme.coupling), steps_(steps) {
-  if (const auto* polynomial = std::get_if<PolynomialForce>(&force)) {
-    kind_ = ForceView::Kind::polynomial;
-    shift_ -= polynomial->center;
-    radius_ = polynomial->radius;
-    coefficients_ = polynomial->coefficients;
-    potentials_ = {polynomial->potential_at_center};
-    if (coefficients_.size() == 2 && coefficients_[0] == 0) {
-      propagator_.emplace(coefficients_[1], scheme, steps);
-    }
-  } else if (const auto* table = std::get_if<TabulatedForce>(&force)) {
-    static_assert(TabulatedForce::terms == 6, "the stencils' Table has six terms a piece");
-    kind_ = ForceView::Kind::table;
-    shift_ -= table->center;
-    radius_ = table->radius;
-    coefficients_ = table->coefficients;
-    potentials_ = table->potentials;
-  } else {
-    const auto& wells = std::get<TripleWellForce>(force);
-    kind_ = ForceView::Kind::triple_well;
-    coefficients_ = {wells.a2, wells.c2, wells.lambda};
-    potentials_ = {0};
+    : force_(force),
+      shift_(outer_vacuum - force_.center()),
+      coupling_(scheme.coupling),
+      steps_(steps) {
+  const auto* polynomial = std::get_if<PolynomialForce>(&force);
+  if (polynomial != nullptr && polynomial->coefficients.size() == 2 &&
+      polynomial->coefficients[0] == 0) {
+    propagator_.emplace(polynomial->coefficients[1], scheme, steps);
   }
-}
-
-ForceView ForceChoice::view() const {
-  const int pieces = static_cast<int>(potentials_.size());
-  const int terms = static_cast<int>(coefficients_.size()) / pieces;
-  return {kind_, terms, pieces, radius_, coefficients_.data(), potentials_.data()};
 }
 
 double ForceChoice::general_cost() const {
-  if (kind_ == ForceView::Kind::polynomial) {
-    return 5.0 + coefficients_.size();
+  const ForceView force = view();
+  if (force.kind == ForceView::Kind::polynomial) {
+    return 5.0 + force.terms;
   }
-  return kind_ == ForceView::Kind::triple_well ? 10 : 100;
+  if (force.kind == ForceView::Kind::odd_polynomial) {
+    return 3.0 + force.terms / 2.0;
+  }
+  return force.kind == ForceView::Kind::triple_well ? 10 : 100;
 }
 
 bool ForceChoice::holds(const Extremes& nearby, double excursion) const {
-  return nearby.low + shift_ - excursion >= -radius_ && nearby.high + shift_ + excursion <= radius_;
+  return nearby.low + shift_ - excursion >= -force_.radius() &&
+         nearby.high + shift_ + excursion <= force_.radius();
 }
 
 bool ForceChoice::holds_for_block(const Extremes& nearby) const {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "model/force.hpp"
 #include "solver/linear_propagator.hpp"
+#include "solver/prepared_force.hpp"
 
 namespace kinksweep {
 
@@ -14,7 +14,7 @@ class ForceChoice {
  public:
   ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps);
 
-  [[nodiscard]] ForceView view() const;
+  [[nodiscard]] ForceView view() const { return force_.view(); }
   /// Added to a stored value, it gives the u of the view.
   [[nodiscard]] double shift() const { return shift_; }
   /// Set if V′ = m² u.
@@ -31,11 +31,8 @@ class ForceChoice {
  private:
   [[nodiscard]] bool holds(const Extremes& nearby, double excursion) const;
 
-  ForceView::Kind kind_;
+  PreparedForce force_;
   double shift_;
-  double radius_;
-  std::vector<double> coefficients_;
-  std::vector<double> potentials_;
   std::optional<LinearPropagator> propagator_;
   double coupling_;
   int steps_;

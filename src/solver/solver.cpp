@@ -2,22 +2,26 @@
 
 #include <algorithm>
 
+#include "solver/high_order_solver.hpp"
 #include "solver/tiled_solver.hpp"
 
 namespace kinksweep {
 
 std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
                                     const Lattice& lattice, InstructionSet set) {
+  if (lattice.scheme == SchemeKind::high_order) {
+    return std::make_unique<HighOrderSolver>(model, start, lattice, set);
+  }
   return std::make_unique<TiledSolver>(model, start, lattice, set);
 }
 
 void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> observers,
             const std::function<bool()>& should_stop) {
-  const auto show = [&](std::span<const double> centers, std::int64_t first_step) {
+  const auto show = [&](std::span<const double> centers, std::int64_t first, double interval) {
     for (Observer* observer : observers) {
-      std::int64_t step = first_step;
+      std::int64_t index = first;
       for (const double center : centers) {
-        observer->see_center(step++ * lattice.dt, center);
+        observer->see_center(index++ * interval, center);
       }
     }
     for (Observer* observer : observers) {
@@ -25,7 +29,7 @@ void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> o
     }
   };
   const double first_center = solver.center();
-  show({&first_center, 1}, 0);
+  show({&first_center, 1}, 0, 0);
 
   const std::int64_t last_step = step_count(lattice);
   std::int64_t step = 0;
@@ -35,7 +39,9 @@ void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> o
     for (Observer* observer : observers) {
       observer->see_block_ahead(solver, steps);
     }
-    show(solver.advance(steps), step + 1);
+    const std::span<const double> centers = solver.advance(steps);
+    const std::int64_t per_step = std::ssize(centers) / steps;
+    show(centers, step * per_step + 1, lattice.dt / per_step);
     step += steps;
   }
 }

@@ -23,7 +23,8 @@ class Solver : public Field {
  public:
   [[nodiscard]] virtual int block_steps() const = 0;
 
-  /// Takes from 1 to block_steps() steps, and returns φ(0) after each. Throws FieldOutOfRange.
+  /// Takes from 1 to block_steps() steps, and returns φ(0) at evenly spaced times, one or more a
+  /// step, of which the last is the block's end. Throws FieldOutOfRange.
   virtual std::span<const double> advance(int steps) = 0;
 };
 
@@ -36,7 +37,7 @@ class Observer {
  public:
   virtual ~Observer() = default;
 
-  /// At t = 0 and after every step.
+  /// At t = 0 and then at equal intervals, which are a step or a small part of one.
   virtual void see_center(double /*t*/, double /*field*/) {}
   /// At t = 0 and after every block, which lasts up to about one unit of time.
   virtual void see_field(const Field& /*field*/) {}

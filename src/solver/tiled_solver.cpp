@@ -25,6 +25,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
     : stencils_(&stencils_for(set)),
       grid_(lattice, start.is_even),
       tiling_(model, lattice, grid_, start.right.field),
+      step_errors_(model, tiling_, *stencils_, grid_),
       offset_(start.right.field),
       left_rest_(start.left.field - offset_),
       margin_(whole_rows(tiling_.block_steps()) + cell_sites + max_lanes),
@@ -92,6 +93,7 @@ std::span<const double> TiledSolver::advance(int steps) {
   const Sites written{sites_of(tiles().front()).first, sites_of(tiles().back()).end};
   now_.slide(written, left_rest_);
   before_.slide(written, left_rest_);
+  step_errors_.end_block();
   prepare_block();
   steps_taken_ += steps;
   return center_;
@@ -159,8 +161,10 @@ void TiledSolver::advance_by_leap(const Tile& tile) {
 /// Returns false, with nothing changed, if the field left the force's range.
 bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, int steps) {
   const Sites kept = sites_of(tile);
-  const int first = std::max(0, kept.first - tiling_.reach());
-  const Sites folded{first, first + whole_rows(kept.end + tiling_.reach() - first)};
+  // One site more than the steps spoil, for the differences that the step's error takes.
+  const int halo = tiling_.reach() + 1;
+  const int first = std::max(0, kept.first - halo);
+  const Sites folded{first, first + whole_rows(kept.end + halo - first)};
   Strip strip = fold(folded, 0, force);
 
   const bool damped = tile.method == Method::damped;
@@ -171,15 +175,24 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
   }
   const ForceView view = force.view();
   const bool has_center = kept.contains(grid_.center);
-  const Probe probe{has_center ? grid_.center - first : 0, probed_.data()};
-  if (stencils_->step(view, tiling_.scheme(), strip, damped ? &damping : nullptr, steps, probe) >
-      view.radius) {
-    return false;
+  const int samples = step_errors_.watches(tile) ? step_errors_.samples_per_block() : 0;
+  for (int sample = 0, done = 0; done < steps; ++sample) {
+    const int until = samples > 0 ? std::min(steps, block_steps() * (sample + 1) / samples) : steps;
+    const Probe probe{has_center ? grid_.center - first : 0, &probed_[done]};
+    if (stencils_->step(view, tiling_.scheme(), strip, damped ? &damping : nullptr, until - done,
+                        probe) > view.radius) {
+      return false;
+    }
+    if ((until - done) % 2 == 1) {
+      std::swap(strip.now, strip.before);
+    }
+    if (samples > 0) {
+      step_errors_.sample(sample, force, strip, first, kept);
+    }
+    done = until;
   }
+  step_errors_.accept_tile();
 
-  if (steps % 2 == 1) {
-    std::swap(strip.now, strip.before);
-  }
   unfold(strip, folded, kept, force);
   if (damped) {
     book_absorbed_energy(folded, kept);
@@ -247,6 +260,19 @@ double TiledSolver::energy_within(double radius) const {
     }
   }
   return energy;
+}
+
+StepError TiledSolver::step_error() const {
+  double shortfall = 0;
+  for (const Tile& tile : tiles()) {
+    if (step_errors_.watches(tile)) {
+      const Sites sites = sites_of(tile);
+      const ForceChoice& force = tiling_.force(tile.force);
+      shortfall += step_errors_.shortfall(force, now_.data() + sites.first,
+                                          before_.data() + sites.first, sites, force.shift());
+    }
+  }
+  return {shortfall, step_errors_.worst_mean()};
 }
 
 Profile TiledSolver::profile(double from, double to, double spacing) const {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/sliding_level.hpp"
+#include "solver/step_error_meter.hpp"
 #include "solver/tiling.hpp"
 
 namespace kinksweep {
@@ -28,6 +29,7 @@ class TiledSolver final : public Solver {
   /// Half a step ago.
   [[nodiscard]] double energy_within(double radius) const override;
   [[nodiscard]] double absorbed_energy() const override { return absorbed_; }
+  [[nodiscard]] StepError step_error() const override;
   [[nodiscard]] std::unique_ptr<Field> after(int steps) const override;
 
   /// φ at x = site · dx, for |site| ≤ half_cells.
@@ -53,6 +55,7 @@ class TiledSolver final : public Solver {
   const Stencils* stencils_;
   Grid grid_;
   Tiling tiling_;
+  StepErrorMeter step_errors_;
   /// The right-hand vacuum, and the left-hand one less that.
   double offset_;
   double left_rest_;

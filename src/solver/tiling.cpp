@@ -92,12 +92,12 @@ Method Tiling::method_for(int cell, int force) const {
   return Method::fused;
 }
 
-// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
 int Tiling::most_cells(Method method) const {
   if (method == Method::general) {
-    return 12;
+    return longest_general_cells;
   }
-  return method == Method::damped ? 6 : (leap_rows - 2 * halo()) * max_lanes / cell_sites;
+  return method == Method::damped ? longest_general_cells / 2
+                                  : (leap_rows - 2 * halo()) * max_lanes / cell_sites;
 }
 
 // A leap costs the same whatever the length of its tile or of the block.

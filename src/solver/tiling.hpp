@@ -28,6 +28,8 @@ struct Tile {
 class Tiling {
  public:
   static constexpr int longest_tile_cells = leap_rows * max_lanes / cell_sites;
+  /// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
+  static constexpr int longest_general_cells = 12;
 
   /// The solver stores φ − `offset`.
   Tiling(const Model& model, const Lattice& lattice, const Grid& grid, double offset);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "archive/contents.hpp"
 
@@ -12,6 +13,9 @@ struct Forecast {
   std::int64_t most_points = 0;
   double core_seconds = 0;
   double most_core_seconds = 0;
+  /// Of core_seconds, if the points of smooth models ran on the `precise` preset. Empty if they do
+  /// already, or there are none.
+  std::optional<double> precise_share;
   double bytes = 0;
   double most_bytes = 0;
 };

@@ -44,7 +44,10 @@ void Pass::record(Report report) {
   ++run_.points;
   run_.failed += report.result.status == Status::failed;
   run_.core_seconds += report.core_seconds;
-  points_.at(report.row).result = std::move(report.result);
+  Point& point = points_.at(report.row);
+  Lattice& lattice = point.plan.numerics.lattice;
+  lattice = report.result.measured.lattice.value_or(lattice);
+  point.result = std::move(report.result);
   new_results_.push_back(report.row);
   if (refiner_) {
     refiner_->note_finished(report.row);

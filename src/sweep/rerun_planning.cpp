@@ -61,7 +61,8 @@ std::vector<Point> stage_points(const RerunRequest& request, RunPlan& plan) {
 
 bool same_plans(const std::vector<Point>& left, const std::vector<Point>& right) {
   return std::ranges::equal(left, right, [](const Point& one, const Point& other) {
-    return one.id == other.id && one.plan == other.plan;
+    return one.id == other.id &&
+           as_requested(one.plan.numerics) == as_requested(other.plan.numerics);
   });
 }
 

@@ -38,6 +38,7 @@ void each_field(Either<Report> auto& report, auto&& visit) {
   visit("status", report.result.status);
   each_field(report.result.measured, visit);
   each_table(report.result.measured, visit);
+  visit("lattice", report.result.measured.lattice);
   visit("center", report.result.measured.center);
   visit("samples", report.result.samples);
   visit("series_checksum", report.result.series_checksum);

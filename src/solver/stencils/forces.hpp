@@ -2,41 +2,67 @@
 
 #include "solver/stencils/lanes.hpp"
 
-// Each force, without branches. drive(u, u⁻) = (2 − 2 (dt/dx)²) u − dt² V′(u) − u⁻ is the part of
-// the next time level that a site owes to its own past.
+// Each force, without branches. drive(u, old) = self · u − kick · V′(u) − old is the part of a
+// site's update that it owes to its own past.
 
 namespace kinksweep::KINKSWEEP_ISA {
 
+struct DriveWeights {
+  double self = 0;
+  double kick = 0;
+};
+
 inline double self_weight(const Scheme& scheme) { return 2 - 2 * scheme.coupling; }
 
-template <int degree>
+/// Of the second-order step, in which `old` is u⁻.
+inline DriveWeights weights_of(const Scheme& scheme) {
+  return {self_weight(scheme), scheme.dt * scheme.dt};
+}
+
+/// Σ coefficients[first + 2k] · squareᵏ, up to coefficients[last].
+template <int first, int last, class T>
+T every_other_term(const double* coefficients, T square) {
+  T value = as<T>(coefficients[last]);
+#pragma GCC unroll 16
+  for (int k = last - 2; k >= first; k -= 2) {
+    value = mul_add(value, square, as<T>(coefficients[k]));
+  }
+  return value;
+}
+
+/// Of odd degree. Its even and odd terms are summed side by side, which halves the chain of
+/// operations that wait for each other. A symmetric one has no even terms and holds everywhere.
+template <int degree, bool symmetric = false>
 class Polynomial {
  public:
-  static constexpr bool bounded = true;
+  static constexpr bool bounded = !symmetric;
 
-  Polynomial(const ForceView& force, const Scheme& scheme) : base_(force.potentials[0]) {
+  Polynomial(const ForceView& force, DriveWeights weights) : base_(force.potentials[0]) {
     for (int k = 0; k <= degree; ++k) {
       slope_[k] = k < force.terms ? force.coefficients[k] : 0;
-      potential_[k] = slope_[k] / (k + 1);
-      drive_[k] = -scheme.dt * scheme.dt * slope_[k];
+      potential_[k] = slope_[k] * (1.0 / (k + 1));
+      drive_[k] = -weights.kick * slope_[k];
     }
-    drive_[1] += self_weight(scheme);
+    drive_[1] += weights.self;
   }
 
-  [[nodiscard]] double drive(double u, double old) const { return horner(drive_, u) - old; }
-  [[nodiscard]] double slope(double u) const { return horner(slope_, u); }
+  [[nodiscard]] Row drive(Row u, Row old) const {
+    const Row odd = every_other_term<1, degree>(drive_, u * u);
+    if constexpr (symmetric) {
+      return mul_add(odd, u, -old);
+    }
+    return mul_add(odd, u, every_other_term<0, degree - 1>(drive_, u * u) - old);
+  }
+  [[nodiscard]] double slope(double u) const { return sum_of(slope_, u); }
   [[nodiscard]] double potential(double u) const {
-    return mul_add(horner(potential_, u), u, base_);
+    return mul_add(sum_of(potential_, u), u, base_);
   }
 
  private:
-  static double horner(const double* coefficients, double u) {
-    double value = coefficients[degree];
-#pragma GCC unroll 32
-    for (int k = degree - 1; k >= 0; --k) {
-      value = mul_add(value, u, coefficients[k]);
-    }
-    return value;
+  static double sum_of(const double* coefficients, double u) {
+    const double odd = every_other_term<1, degree>(coefficients, u * u);
+    return symmetric ? odd * u
+                     : mul_add(odd, u, every_other_term<0, degree - 1>(coefficients, u * u));
   }
 
   double base_;
@@ -49,21 +75,22 @@ class TripleWell {
  public:
   static constexpr bool bounded = false;
 
-  TripleWell(const ForceView& force, const Scheme& scheme)
+  TripleWell(const ForceView& force, DriveWeights weights)
       : a2_(force.coefficients[0]),
         c2_(force.coefficients[1]),
         lambda_(force.coefficients[2]),
-        self_(self_weight(scheme)),
-        dt2_(scheme.dt * scheme.dt) {}
+        self_(weights.self),
+        dt2_(weights.kick) {}
 
   // V′ is odd, and so is the drive's part in u. On each branch that is one multiply-add of |u|,
   // and the sign of −dt² turns min into max.
-  [[nodiscard]] double drive(double u, double old) const {
-    const double size = magnitude(u);
-    const double low_well = (self_ - dt2_ * a2_) * size;
-    const double barrier = mul_add(self_ + dt2_, size, -dt2_);
-    const double high_well = mul_add(self_ - dt2_ * c2_, size, dt2_ * c2_ * lambda_);
-    return mul_add(smaller(larger(low_well, barrier), high_well), __builtin_copysign(1.0, u), -old);
+  [[nodiscard]] Row drive(Row u, Row old) const {
+    const Row size = magnitude(u);
+    const Row low_well = (self_ - dt2_ * a2_) * size;
+    const Row barrier = mul_add(broadcast(self_ + dt2_), size, broadcast(-dt2_));
+    const Row high_well =
+        mul_add(broadcast(self_ - dt2_ * c2_), size, broadcast(dt2_ * c2_ * lambda_));
+    return times_sign(smaller(larger(low_well, barrier), high_well), u) - old;
   }
 
   [[nodiscard]] double slope(double u) const {
@@ -91,14 +118,18 @@ class Table {
   static constexpr bool bounded = true;
   static constexpr int terms = 6;
 
-  Table(const ForceView& force, const Scheme& scheme)
+  Table(const ForceView& force, DriveWeights weights)
       : force_(force),
         width_(2 * force.radius / force.pieces),
-        self_(self_weight(scheme)),
-        dt2_(scheme.dt * scheme.dt) {}
+        self_(weights.self),
+        kick_(weights.kick) {}
 
-  [[nodiscard]] double drive(double u, double old) const {
-    return mul_add(-dt2_, slope(u), mul_add(self_, u, -old));
+  [[nodiscard]] Row drive(Row u, Row old) const {
+    Row slopes = {};
+    for (int lane = 0; lane < lanes; ++lane) {
+      slopes[lane] = slope(u[lane]);
+    }
+    return mul_add(broadcast(-kick_), slopes, mul_add(broadcast(self_), u, -old));
   }
 
   [[nodiscard]] double slope(double u) const {
@@ -132,29 +163,37 @@ class Table {
   [[nodiscard]] double middle_of(int piece) const { return (piece + 0.5) * width_ - force_.radius; }
 
   ForceView force_;
-  double width_, self_, dt2_;
+  double width_, self_, kick_;
 };
 
-template <int degree, int... higher, class Work>
-auto with_polynomial(const ForceView& force, const Scheme& scheme, Work work) {
+template <bool symmetric, int degree, int... higher, class Work>
+auto with_polynomial(const ForceView& force, DriveWeights weights, Work work) {
   if constexpr (sizeof...(higher) > 0) {
     if (force.terms > degree + 1) {
-      return with_polynomial<higher...>(force, scheme, work);
+      return with_polynomial<symmetric, higher...>(force, weights, work);
     }
   }
-  return work(Polynomial<degree>(force, scheme));
+  return work(Polynomial<degree, symmetric>(force, weights));
 }
 
-/// Calls `work` with the class that computes this force.
+/// Calls `work` with the class that computes this force, which is not a triple well.
 template <class Work>
-auto with_force(const ForceView& force, const Scheme& scheme, Work work) {
-  if (force.kind == ForceView::Kind::triple_well) {
-    return work(TripleWell(force, scheme));
-  }
+auto with_smooth_force(const ForceView& force, DriveWeights weights, Work work) {
   if (force.kind == ForceView::Kind::table) {
-    return work(Table(force, scheme));
+    return work(Table(force, weights));
   }
-  return with_polynomial<1, 3, 5, 7, 9, 11, 15, 23, 31>(force, scheme, work);
+  if (force.kind == ForceView::Kind::odd_polynomial) {
+    return with_polynomial<true, 3, 5, max_odd_degree>(force, weights, work);
+  }
+  return with_polynomial<false, 1, 3, 5, 7, 11, 15, 23, 31>(force, weights, work);
+}
+
+template <class Work>
+auto with_force(const ForceView& force, DriveWeights weights, Work work) {
+  if (force.kind == ForceView::Kind::triple_well) {
+    return work(TripleWell(force, weights));
+  }
+  return with_smooth_force(force, weights, work);
 }
 
 }  // namespace kinksweep::KINKSWEEP_ISA

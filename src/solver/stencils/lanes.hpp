@@ -23,6 +23,18 @@ inline Row* rows_of(double* folded) { return reinterpret_cast<Row*>(folded); }
 
 inline Row broadcast(double value) { return value - Row{}; }
 
+/// The value as a T, which is a double or a Row.
+template <class T>
+T as(double value) {
+  return value - T{};
+}
+
+inline Row load_unaligned(const double* values) {
+  Row row;
+  __builtin_memcpy(&row, values, sizeof row);
+  return row;
+}
+
 /// a · b + c, rounded once where the processor can.
 inline double mul_add(double a, double b, double c) {
 #if defined(__FMA__) || defined(__FP_FAST_FMA)
@@ -54,7 +66,27 @@ T smaller(T a, T b) {
   return a < b ? a : b;
 }
 
+inline double largest_lane(Row row) {
+  double largest = row[0];
+  for (int lane = 1; lane < lanes; ++lane) {
+    largest = larger(largest, row[lane]);
+  }
+  return largest;
+}
+
+using RowBits [[gnu::vector_size(sizeof(Row))]] = long long;
+
+inline RowBits bits_of(Row row) { return __builtin_bit_cast(RowBits, row); }
+
 inline double magnitude(double value) { return __builtin_fabs(value); }
+inline Row magnitude(Row row) {
+  return __builtin_bit_cast(Row, bits_of(row) & ~bits_of(broadcast(-0.0)));
+}
+
+/// The value, negated where `sign` is negative.
+inline Row times_sign(Row value, Row sign) {
+  return __builtin_bit_cast(Row, bits_of(value) ^ (bits_of(sign) & bits_of(broadcast(-0.0))));
+}
 
 inline void fold(const double* flat, double* folded, int sites, int overlap, double shift) {
   const long rows = sites / lanes;

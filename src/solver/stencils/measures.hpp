@@ -4,20 +4,6 @@
 
 namespace kinksweep::KINKSWEEP_ISA {
 
-inline Row load_unaligned(const double* values) {
-  Row row;
-  __builtin_memcpy(&row, values, sizeof row);
-  return row;
-}
-
-inline double largest_lane(Row row) {
-  double largest = row[0];
-  for (int lane = 1; lane < lanes; ++lane) {
-    largest = larger(largest, row[lane]);
-  }
-  return largest;
-}
-
 inline void survey(const double* now, const double* before, int cells, Extremes* extremes) {
   for (long cell = 0; cell < cells; ++cell) {
     Row low = load_unaligned(now + cell * cell_sites);
@@ -63,8 +49,38 @@ void staggered_energy(const Force force, const Scheme& scheme, FlatLevels flat, 
 
 inline void energy_density(const ForceView& view, const Scheme& scheme, FlatLevels flat,
                            double shift, double* density) {
-  with_force(view, scheme,
+  with_force(view, {},
              [&](const auto& force) { staggered_energy(force, scheme, flat, shift, density); });
+}
+
+/// dt²/12 (φ_tt² + φ_tx² + V″ φ_t²), half way between the two levels.
+template <class Force>
+void staggered_shortfall(const Force force, const Scheme& scheme, FlatLevels flat, double shift,
+                         double* density) {
+  const double* now = flat.now;
+  const double* before = flat.before;
+  const double dt2 = scheme.dt * scheme.dt;
+  const double per_dx2 = 1 / (scheme.dx * scheme.dx);
+#pragma omp simd
+  for (long i = 0; i < flat.sites; ++i) {
+    const double slope = force.slope(now[i] + shift);
+    const double old_slope = force.slope(before[i] + shift);
+    const double bend = mul_add(-2.0, now[i], now[i - 1] + now[i + 1]) * per_dx2;
+    const double old_bend = mul_add(-2.0, before[i], before[i - 1] + before[i + 1]) * per_dx2;
+    const double change = now[i] - before[i];
+    const double to_right = now[i + 1] - before[i + 1] - change;
+    const double to_left = now[i - 1] - before[i - 1] - change;
+    const double shear = mul_add(to_right, to_right, to_left * to_left) * (per_dx2 / 2);
+    density[i] = mul_add(dt2 * (bend - slope), old_bend - old_slope,
+                         mul_add(slope - old_slope, change, shear)) *
+                 (1.0 / 12);
+  }
+}
+
+inline void energy_shortfall(const ForceView& view, const Scheme& scheme, FlatLevels flat,
+                             double shift, double* density) {
+  with_force(view, {},
+             [&](const auto& force) { staggered_shortfall(force, scheme, flat, shift, density); });
 }
 
 inline double sum(const double* values, int count) {

@@ -12,17 +12,22 @@ namespace kinksweep {
 
 /// A Force, as plain data, in terms of u = φ − (the force's centre).
 struct ForceView {
-  enum class Kind { polynomial, triple_well, table };
+  /// An odd polynomial is centred on 0, holds everywhere, and has at most max_odd_degree.
+  enum class Kind { polynomial, odd_polynomial, triple_well, table };
   Kind kind;
   /// Of a polynomial, or of each piece of a table.
   int terms;
   int pieces;
+  double center;
   double radius;
   /// For the triple well: a2, c2, lambda.
   const double* coefficients;
   const double* potentials;
 };
 
+inline constexpr int max_odd_degree = 7;
+
+/// The second-order scheme's spacings.
 struct Scheme {
   double dx;
   double dt;
@@ -87,6 +92,40 @@ struct Extremes {
   double bend;
 };
 
+/// The eighth-order central differences, by distance, in units of 1/dx and 1/dx².
+inline constexpr int difference_reach = 4;
+inline constexpr double first_difference[] = {0, 4.0 / 5, -1.0 / 5, 4.0 / 105, -1.0 / 280};
+inline constexpr double second_difference[] = {-205.0 / 72, 8.0 / 5, -1.0 / 5, 8.0 / 315,
+                                               -1.0 / 560};
+
+/// One stage of a splitting: rate += kick · (φ_xx − V′), and then φ += drift · rate.
+struct Stage {
+  double kick;
+  double kick_per_dx2;
+  double drift;
+};
+
+/// Flat and aligned, with a multiple of max_lanes sites.
+struct Phase {
+  const double* field;
+  double* rate;
+  double* next_field;
+  int sites;
+};
+
+struct PhaseDensity {
+  const double* field;
+  const double* rate;
+  double* gradient;
+  double* density;
+  int sites;
+};
+
+struct Range {
+  double low;
+  double high;
+};
+
 inline constexpr int cell_sites = 128;
 /// A strip's length is a multiple of this, so that every instruction set sees the same sites.
 inline constexpr int max_lanes = 8;
@@ -105,8 +144,8 @@ struct Stencils {
   void (*unfold)(const double* folded, double* flat, int sites, double shift);
 
   /// Any force, one step at a time, between mirrors at the strip's ends. Fills
-  /// the probe. Returns the largest |u| reached (0 for a triple well,
-  /// which has no bounds). After an odd number of steps, `now` and `before` have changed places.
+  /// the probe. Returns the largest |u| reached (0 for a force
+  /// that has no bounds). After an odd number of steps, `now` and `before` have changed places.
   double (*step)(const ForceView& force, const Scheme& scheme, Strip strip,
                  const StripDamping* damping, int steps, Probe probe);
 
@@ -120,9 +159,22 @@ struct Stencils {
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
   void (*energy_density)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
                          double shift, double* density);
+  /// What that density lacks of the one that the scheme conserves for any V, to order dt⁴.
+  void (*energy_shortfall)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
+                           double shift, double* density);
 
   /// Adds in the same order on every instruction set.
   double (*sum)(const double* values, int count);
+
+  // The high-order scheme's, on flat arrays. They read difference_reach sites beyond each end.
+
+  /// Returns the largest |u| that it met (0 for a force that has no bounds).
+  double (*take_stage)(const ForceView& force, const Stage& stage, Phase phase);
+  /// Multiplies the rate by the retention, and adds the energy density that it lost to `loss`.
+  void (*damp)(const double* retention, double* rate, double* loss, int sites);
+  /// The extremes of φ ± time · |rate|.
+  Range (*coasting_range)(const double* field, const double* rate, int sites, double time);
+  void (*phase_density)(const ForceView& force, double dx, PhaseDensity sites);
 };
 
 namespace portable {

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/padded_array.hpp"
+#include "solver/tiling.hpp"
+
+namespace kinksweep {
+
+/// The second-order scheme's energy falls short by dt²/12 ∫ (φ_tt² + φ_tx² + V″ φ_t²) dx. That is
+/// constant for small waves, and peaks in each bounce for less than a block. So it is sampled
+/// within the blocks, on the tiles that hold more than small waves.
+class StepErrorMeter {
+ public:
+  StepErrorMeter(const Model& model, const Tiling& tiling, const Stencils& stencils, Grid grid);
+
+  [[nodiscard]] bool watches(const Tile& tile) const;
+  [[nodiscard]] int samples_per_block() const { return static_cast<int>(block_.size()); }
+
+  /// Over `sites`, of which the levels point at the first.
+  [[nodiscard]] double shortfall(const ForceChoice& force, const double* now, const double* before,
+                                 Sites sites, double shift) const;
+
+  /// Takes down one of a block's samples, over the `kept` sites of a strip that starts at `first`.
+  void sample(int index, const ForceChoice& force, Strip strip, int first, Sites kept);
+  /// The samples taken since the last call are valid.
+  void accept_tile();
+  void end_block();
+
+  [[nodiscard]] double worst_mean() const { return worst_mean_; }
+
+ private:
+  const Stencils* stencils_;
+  Grid grid_;
+  Scheme scheme_;
+  double frequency_;
+  double small_amplitude_;
+  PaddedArray now_, before_;
+  mutable PaddedArray density_;
+  std::vector<double> tile_, block_;
+  /// The latest samples, oldest first.
+  std::vector<double> window_;
+  double worst_mean_ = 0;
+};
+
+}  // namespace kinksweep
