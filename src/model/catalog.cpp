@@ -74,8 +74,18 @@ CustomFormulas read_formulas(const ModelSpec& spec) {
   if (spec.low_vacuum.empty() || spec.high_vacuum.empty()) {
     throw KeyError("vacua", "the custom model needs its vacua; give the two that the kink joins");
   }
-  CustomFormulas formulas{Formula("potential", spec.potential), Formula("vacua", spec.low_vacuum),
-                          Formula("vacua", spec.high_vacuum)};
+  std::vector<std::string> given;
+  for (const auto& [name, value] : spec.parameters) {
+    given.push_back(name);
+  }
+  CustomFormulas formulas{Formula("potential", spec.potential, given),
+                          Formula("vacua", spec.low_vacuum, given),
+                          Formula("vacua", spec.high_vacuum, given)};
+  for (const std::string& name : formulas.potential.parameters()) {
+    if (const auto reason = unsupported_name(name); reason && !spec.parameters.contains(name)) {
+      throw KeyError("potential", *reason);
+    }
+  }
   if (!formulas.potential.uses_field()) {
     throw KeyError("potential", "the potential does not depend on the field; call the field phi");
   }
@@ -144,11 +154,9 @@ std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
   }
   const CustomFormulas formulas = read_formulas(spec);
   check_parameters(spec, free_names(formulas));
-  const auto constant = [&](const Formula& formula) {
-    return evaluate_expression(formula.bind(spec.parameters), 0).value;
-  };
-  return std::make_shared<Custom>(formulas.potential.bind(spec.parameters), constant(formulas.low),
-                                  constant(formulas.high));
+  return std::make_shared<Custom>(formulas.potential.bind(spec.parameters),
+                                  formulas.low.value(spec.parameters),
+                                  formulas.high.value(spec.parameters));
 }
 
 }  // namespace kinksweep

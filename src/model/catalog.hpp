@@ -12,7 +12,7 @@ namespace kinksweep {
 /// A model as jobs, archives and messages hold it.
 struct ModelSpec {
   std::string name = "piecewise";
-  /// By lower-case name.
+  /// By name, which is in lower case unless two differ only in case.
   std::map<std::string, double> parameters;
   /// For "custom" alone: V(phi) and its two vacua, as formulas in the parameters.
   std::string potential;
@@ -33,7 +33,7 @@ void each_field(Either<ModelSpec> auto& spec, auto&& visit) {
 std::vector<std::string> model_names();
 
 /// The parameters that the model needs: for "custom", the free names of its formulas.
-/// Ignores spec.parameters. Throws KeyError.
+/// Reads only the names of spec.parameters, which tell M from m. Throws KeyError.
 std::vector<std::string> parameter_names(const ModelSpec& spec);
 
 /// Throws KeyError, whose key is "model", "potential", "vacua" or the name of a parameter.

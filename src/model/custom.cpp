@@ -11,9 +11,20 @@ namespace kinksweep {
 
 Custom::Custom(Expression potential, double low, double high)
     : expression_(std::move(potential)),
-      land_(survey_potential([this](double field) { return at(field); }, low, high)),
+      land_(survey(low, high)),
       forces_(choose_forces()),
-      profile_([this](double field) { return at(field); }, land_) {}
+      profile_([this](double field) { return at(field); }, land_,
+               corners(land_.low.field, land_.high.field)) {}
+
+std::vector<double> Custom::corners(double from, double to) const {
+  return is_smooth() ? std::vector<double>{} : branch_points(expression_, from, to);
+}
+
+Landscape Custom::survey(double low, double high) const {
+  const PotentialJet potential = [this](double field) { return at(field); };
+  check_continuity(potential, low, high, corners(low, high));
+  return survey_potential(potential, low, high);
+}
 
 // A polynomial is multiplied out about 0, or about the kink if its terms cancel too much there.
 std::vector<Force> Custom::choose_forces() const {

@@ -17,6 +17,8 @@ class Custom final : public Model {
   [[nodiscard]] double slope(double f) const override { return at(f).first; }
   [[nodiscard]] double curvature(double f) const override { return at(f).second; }
   [[nodiscard]] std::vector<Force> forces() const override { return forces_; }
+  [[nodiscard]] bool is_smooth() const override { return !has_branches(expression_); }
+  [[nodiscard]] std::vector<double> corners(double from, double to) const override;
 
   [[nodiscard]] Vacuum low_vacuum() const override { return land_.low; }
   [[nodiscard]] Vacuum high_vacuum() const override { return land_.high; }
@@ -27,6 +29,7 @@ class Custom final : public Model {
 
  private:
   [[nodiscard]] Jet at(double field) const { return evaluate_expression(expression_, field); }
+  [[nodiscard]] Landscape survey(double low, double high) const;
   [[nodiscard]] std::vector<Force> choose_forces() const;
 
   // Each is built from those above it.

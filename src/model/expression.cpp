@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cmath>
+#include <optional>
 
 namespace kinksweep {
 namespace {
@@ -78,54 +79,169 @@ Expansion power(const Expansion& base, const Expansion& exponent) {
 }
 
 Expansion apply_function(const ElementaryFunction& function, const Expansion& argument) {
-  return argument.is_constant() ? Expansion{{function.at(argument.terms[0]).value}} : Expansion{};
+  return argument.is_constant()
+             ? Expansion{{apply_function(function, Jet{argument.terms[0]}).value}}
+             : Expansion{};
 }
 
-template <class Value>
-Value combine(ExpressionStep::Kind kind, const Value& a, const Value& b) {
+using StepKind = ExpressionStep::Kind;
+
+// The number that decides a branch. A polynomial has one only if it is a constant.
+std::optional<double> deciding_value(const Jet& jet) {
+  return std::isnan(jet.value) ? std::nullopt : std::optional(jet.value);
+}
+std::optional<double> deciding_value(const Expansion& expansion) {
+  return expansion.is_constant() ? std::optional(expansion.terms[0]) : std::nullopt;
+}
+
+bool is_branch(const ExpressionStep& step) {
+  return step.kind >= StepKind::min ||
+         (step.kind == StepKind::call && step.function->breaks_at_zero);
+}
+
+// Whether a comparison holds, or min or max takes its first operand.
+bool holds(StepKind kind, double a, double b) {
   switch (kind) {
-    case ExpressionStep::Kind::add:
-      return a + b;
-    case ExpressionStep::Kind::subtract:
-      return a - b;
-    case ExpressionStep::Kind::multiply:
-      return a * b;
-    case ExpressionStep::Kind::divide:
-      return a / b;
+    case StepKind::min:
+    case StepKind::less:
+      return a < b;
+    case StepKind::at_most:
+      return a <= b;
+    case StepKind::at_least:
+      return a >= b;
     default:
-      return power(a, b);
+      return a > b;
   }
 }
 
-template <class Value, class MakeConstant>
-Value run_steps(const Expression& expression, const Value& field, MakeConstant constant) {
+// Runs the steps on jets or on polynomials, and tells `note` which way each branch goes.
+template <class Value, class MakeConstant, class Note>
+Value run_steps(const Expression& expression, const Value& field, MakeConstant constant,
+                const Value& undefined, Note note) {
+  const auto result = [&](const ExpressionStep& step, const Value* operand) -> Value {
+    switch (step.kind) {
+      case StepKind::number:
+        return constant(step.number);
+      case StepKind::field:
+        return field;
+      case StepKind::add:
+        return operand[0] + operand[1];
+      case StepKind::subtract:
+        return operand[0] - operand[1];
+      case StepKind::multiply:
+        return operand[0] * operand[1];
+      case StepKind::divide:
+        return operand[0] / operand[1];
+      case StepKind::raise:
+        return power(operand[0], operand[1]);
+      case StepKind::call:
+        if (step.function->breaks_at_zero) {
+          note(deciding_value(operand[0]) < 0.0);
+        }
+        return apply_function(*step.function, operand[0]);
+      default:
+        break;
+    }
+    const std::optional<double> first = deciding_value(operand[0]);
+    if (step.kind == StepKind::choose) {
+      return first ? operand[*first != 0 ? 1 : 2] : undefined;
+    }
+    const std::optional<double> second = deciding_value(operand[1]);
+    if (!first || !second) {
+      return undefined;
+    }
+    const bool yes = holds(step.kind, *first, *second);
+    note(yes);
+    const bool picks = step.kind == StepKind::min || step.kind == StepKind::max;
+    return picks ? operand[yes ? 0 : 1] : constant(yes ? 1 : 0);
+  };
   boost::container::small_vector<Value, 16> stack;
   for (const ExpressionStep& step : expression) {
-    if (step.kind == ExpressionStep::Kind::number) {
-      stack.push_back(constant(step.number));
-    } else if (step.kind == ExpressionStep::Kind::field) {
-      stack.push_back(field);
-    } else if (step.kind == ExpressionStep::Kind::call) {
-      stack.back() = apply_function(*step.function, stack.back());
-    } else {
-      const Value right = stack.back();
-      stack.pop_back();
-      stack.back() = combine(step.kind, stack.back(), right);
-    }
+    const std::size_t kept = stack.size() - step.operands();
+    Value value = result(step, stack.data() + kept);
+    stack.resize(kept + 1);
+    stack.back() = std::move(value);
   }
   return stack.back();
 }
 
+template <class Note>
+Jet run_on_jets(const Expression& expression, double field, Note note) {
+  return run_steps(
+      expression, Jet{field, 1}, [](double number) { return Jet{number}; }, Jet{NAN, NAN, NAN},
+      note);
+}
+
+std::vector<bool> branches_at(const Expression& expression, double field) {
+  std::vector<bool> taken;
+  run_on_jets(expression, field, [&](bool yes) { taken.push_back(yes); });
+  return taken;
+}
+
 }  // namespace
 
+int ExpressionStep::operands() const {
+  switch (kind) {
+    case Kind::number:
+    case Kind::field:
+      return 0;
+    case Kind::call:
+      return 1;
+    case Kind::choose:
+      return 3;
+    default:
+      return 2;
+  }
+}
+
 Jet evaluate_expression(const Expression& expression, double field) {
-  return run_steps(expression, Jet{field, 1}, [](double number) { return Jet{number}; });
+  return run_on_jets(expression, field, [](bool /*yes*/) {});
+}
+
+bool has_branches(const Expression& expression) {
+  std::vector<bool> varies;
+  for (const ExpressionStep& step : expression) {
+    const auto operands = varies.end() - step.operands();
+    const bool any = std::find(operands, varies.end(), true) != varies.end();
+    // A choice breaks V only through its condition, which has been seen.
+    if (any && is_branch(step) && step.kind != StepKind::choose) {
+      return true;
+    }
+    varies.erase(operands, varies.end());
+    varies.push_back(any || step.kind == StepKind::field);
+  }
+  return false;
+}
+
+std::vector<double> branch_points(const Expression& expression, double from, double to) {
+  constexpr int samples = 4096;
+  constexpr int halvings = 48;
+  std::vector<double> points;
+  double low = from;
+  std::vector<bool> taken = branches_at(expression, low);
+  // A formula that flickers in its rounding must still come to an end.
+  for (int i = 1; i <= samples && std::ssize(points) < samples;) {
+    double high = std::lerp(from, to, 1.0 * i / samples);
+    if (branches_at(expression, high) == taken) {
+      ++i;
+    } else {
+      for (int halving = 0; halving < halvings; ++halving) {
+        const double middle = (low + high) / 2;
+        (branches_at(expression, middle) == taken ? low : high) = middle;
+      }
+      points.push_back(high);
+      taken = branches_at(expression, high);
+    }
+    low = high;
+  }
+  return points;
 }
 
 std::optional<std::vector<double>> expand_polynomial(const Expression& expression, double center,
                                                      int max_degree) {
-  const Expansion result = run_steps(expression, Expansion{{center, 1}},
-                                     [](double number) { return Expansion{{number}}; });
+  const Expansion result = run_steps(
+      expression, Expansion{{center, 1}}, [](double number) { return Expansion{{number}}; },
+      Expansion{}, [](bool /*yes*/) {});
   if (result.terms.empty() || std::ssize(result.terms) > max_degree + 1) {
     return std::nullopt;
   }

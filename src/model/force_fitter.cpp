@@ -52,7 +52,7 @@ ForceFitter::ForceFitter(const Model& model)
   }
 }
 
-std::optional<PolynomialForce> ForceFitter::fit(double center, double radius, int degree) const {
+PolynomialForce ForceFitter::interpolant(double center, double radius, int degree) const {
   PolynomialForce force{
       center, radius, model_.potential(center),
       chebyshev_interpolant([&](double t) { return model_.slope(center + radius * t); },
@@ -62,6 +62,30 @@ std::optional<PolynomialForce> ForceFitter::fit(double center, double radius, in
     coefficient /= unit;
     unit *= radius;
   }
+  return force;
+}
+
+std::optional<PolynomialForce> ForceFitter::bridge(double center, double radius, int degree) const {
+  PolynomialForce force = interpolant(center, radius, degree);
+  const auto rise = [&](double u) {
+    double sum = 0;
+    for (int k = degree; k >= 0; --k) {
+      sum = (sum + force.coefficients[k] / (k + 1)) * u;
+    }
+    return sum;
+  };
+  const double below = model_.potential(center - radius);
+  const double missed =
+      (model_.potential(center + radius) - below - rise(radius) + rise(-radius)) / (2 * radius);
+  force.coefficients[0] += missed;
+  force.potential_at_center = below - rise(-radius);
+  const double steepest = std::max({force_scale_, std::abs(model_.slope(center - radius)),
+                                    std::abs(model_.slope(center + radius))});
+  return std::abs(missed) < steepest ? std::optional(force) : std::nullopt;
+}
+
+std::optional<PolynomialForce> ForceFitter::fit(double center, double radius, int degree) const {
+  PolynomialForce force = interpolant(center, radius, degree);
   // A vacuum must stay at rest exactly.
   if (std::abs(model_.slope(center)) < 1e-3 * tolerance * force_scale_) {
     force.coefficients[0] = 0;

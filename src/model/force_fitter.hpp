@@ -19,10 +19,17 @@ class ForceFitter {
   /// The polynomial through V′ at the Chebyshev points of center ± radius, if it is accurate.
   [[nodiscard]] std::optional<PolynomialForce> fit(double center, double radius, int degree) const;
 
+  /// The same across a corner of V, where no polynomial is accurate. It does the exact work over
+  /// center ± radius instead. Returns nothing if V jumps there.
+  [[nodiscard]] std::optional<PolynomialForce> bridge(double center, double radius,
+                                                      int degree) const;
+
   /// Whether the force, evaluated as the stencils do, is within the tolerance over center ± radius.
   [[nodiscard]] bool is_accurate(const PolynomialForce& force, double radius) const;
 
  private:
+  [[nodiscard]] PolynomialForce interpolant(double center, double radius, int degree) const;
+
   const Model& model_;
   double span_;
   double force_scale_ = 0;

@@ -69,7 +69,10 @@ Jet atanh_jet(double x) { return inverse_tangent(std::atanh(x), 1 / (1 - x * x),
 // The slope at 0 is that of one side, so that abs(x)^2 has its curvature there.
 Jet abs_jet(double x) { return {std::abs(x), std::copysign(1.0, x), 0}; }
 
-constexpr auto function_table = std::to_array<ElementaryFunction>({{"abs", abs_jet},
+Jet sign_jet(double x) { return {std::isnan(x) ? x : std::copysign(1.0, x)}; }
+
+constexpr auto function_table = std::to_array<ElementaryFunction>({{"abs", abs_jet, true},
+                                                                   {"sign", sign_jet, true},
                                                                    {"sqrt", sqrt_jet},
                                                                    {"exp", exp_jet},
                                                                    {"log", log_jet},
@@ -126,6 +129,10 @@ Jet power(const Jet& base, const Jet& exponent) {
 std::span<const ElementaryFunction> elementary_functions() { return function_table; }
 
 Jet apply_function(const ElementaryFunction& function, const Jet& argument) {
+  // The sign of 0 is 0, but a field that passes through 0 is on one side, or V would have a hole.
+  if (function.at == sign_jet && argument.value == 0 && argument.first == 0) {
+    return {};
+  }
   return chain(function.at(argument.value), argument);
 }
 

@@ -22,6 +22,8 @@ Jet power(const Jet& base, const Jet& exponent);
 struct ElementaryFunction {
   std::string_view name;
   Jet (*at)(double x);
+  /// Whether it has a corner or a jump at 0.
+  bool breaks_at_zero = false;
 };
 
 std::span<const ElementaryFunction> elementary_functions();

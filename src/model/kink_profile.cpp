@@ -15,7 +15,13 @@ using Gauss7 = boost::math::quadrature::gauss<double, 7>;
 
 // Beyond |s| = 18 the kink is within 2e-8 of a vacuum, and a pure exponential to rounding.
 constexpr int last_logit = 18;
+constexpr int tail_logit = 4;
 constexpr double profile_tolerance = 1e-13;
+// A long tail is followed for this many widths of the kink, and is a pure power beyond. It is left
+// sooner if the formula cancels, once rounding is this share of V′.
+constexpr double long_tail_widths = 1e4;
+constexpr double long_tail_noise = 1e-9;
+constexpr double long_tail_tolerance = 1e-10;
 constexpr std::size_t max_profile_nodes = 20000;
 
 double logistic(double s) { return 1 / (1 + std::exp(-s)); }
@@ -36,21 +42,65 @@ Jet interpolate(const ProfileNode& a, const ProfileNode& b, double x) {
   return sum;
 }
 
-// Integrates dx/ds from the low vacuum up, halving steps until the quintics pass their midpoints.
+// Past the last node: a straight line, or the logarithm that meets the node with two derivatives.
+Jet extrapolate(const ProfileNode& last, double mass, double x) {
+  const double distance = x - last.x;
+  if (mass > 0) {
+    return {last.s.value + mass * distance, mass};
+  }
+  const double growth = std::max(1e-300, -last.s.second / last.s.first * distance);
+  return {last.s.value + last.s.first * distance * (std::log1p(growth) / growth),
+          last.s.first / (1 + growth)};
+}
+
+// Integrates dx/ds, halving steps until the quintics pass their midpoints.
 class ProfileBuilder {
  public:
-  ProfileBuilder(const PotentialJet& potential, const Landscape& land)
-      : potential_(potential), land_(land), span_(land.high.field - land.low.field) {
-    nodes.push_back(node(0, -last_logit));
-    for (int s = 1 - last_logit; s <= last_logit; ++s) {
-      extend_to(s);
-    }
+  ProfileBuilder(const PotentialJet& potential, const Landscape& land,
+                 const std::vector<double>& corners)
+      : potential_(potential),
+        land_(land),
+        corners_(corners),
+        span_(land.high.field - land.low.field) {
+    // From the far end of a long tail, x would arrive at the kink with no digits left.
+    const int first = land.low.mass > 0 ? -last_logit : 0;
+    nodes.push_back(node(0, first));
+    extend_towards(first, -1);
+    std::ranges::reverse(nodes);
+    extend_towards(first, 1);
   }
 
   std::vector<ProfileNode> nodes;
   double mass = 0;
 
  private:
+  [[nodiscard]] const Vacuum& vacuum_at(double s) const { return s < 0 ? land_.low : land_.high; }
+
+  [[nodiscard]] bool ends_long_tail(const ProfileNode& last) const {
+    // Over so short a step, a second difference is all rounding.
+    const auto slope = [&](int steps) {
+      return potential_(field(last.s.value + 1e-6 * steps)).first;
+    };
+    const auto is_noisy = [&](int steps) {
+      return std::abs(slope(steps) + slope(-steps) - 2 * slope(0)) >
+             long_tail_noise * std::abs(slope(0));
+    };
+    return std::abs(last.s.value) >= tail_logit &&
+           (last.s.first * long_tail_widths < mass / (span_ * span_) || is_noisy(1) || is_noisy(2));
+  }
+
+  void extend_towards(int first, int direction) {
+    for (int s = first + direction; std::abs(s) <= last_logit; s += direction) {
+      extend_to(s);
+      if (s * direction > 0 && vacuum_at(s).mass == 0 && ends_long_tail(nodes.back())) {
+        // The rest of ∫ φ′ dφ, where φ′ is the power 1 + |s″| / s′² of the distance to the vacuum.
+        const Jet& end = nodes.back().s;
+        mass += stretch(s) * gradient(s) / (2 + std::abs(end.second) / (end.first * end.first));
+        break;
+      }
+    }
+  }
+
   [[nodiscard]] double field(double s) const {
     return s < 0 ? land_.low.field + span_ * logistic(s) : land_.high.field - span_ * logistic(-s);
   }
@@ -60,11 +110,15 @@ class ProfileBuilder {
 
   // √(2V). Near a vacuum a formula such as 1 − cos φ cancels to noise, but its slope does not.
   [[nodiscard]] double gradient(double s) const {
-    if (std::abs(s) < 4) {
+    const double vacuum = vacuum_at(s).field;
+    const double offset = field(s) - vacuum;
+    const auto is_passed = [&](double corner) {
+      const double share = (corner - vacuum) / offset;
+      return share < 1 && share * std::abs(offset) > profile_tolerance * span_;
+    };
+    if (std::abs(s) < tail_logit || std::ranges::any_of(corners_, is_passed)) {
       return std::sqrt(2 * (potential_(field(s)).value - land_.floor));
     }
-    const double vacuum = (s < 0 ? land_.low : land_.high).field;
-    const double offset = field(s) - vacuum;
     const auto slope = [&](double t) { return potential_(vacuum + t * offset).first; };
     return std::sqrt(2 * offset * Gauss7::integrate(slope, 0.0, 1.0));
   }
@@ -90,25 +144,29 @@ class ProfileBuilder {
                      "the kink cannot be computed accurately; V must be smooth between the vacua, "
                      "and free of large terms that cancel");
     }
-    if (error * stretch(middle) > profile_tolerance * (span_ + std::abs(field(middle)))) {
+    const double tolerance = vacuum_at(middle).mass > 0 ? profile_tolerance : long_tail_tolerance;
+    if (error * stretch(middle) > tolerance * (span_ + std::abs(field(middle)))) {
       extend_to(middle);
       extend_to(s);
       return;
     }
-    mass += Gauss7::integrate([&](double t) { return stretch(t) * gradient(t); }, start.s.value, s);
+    mass += std::abs(
+        Gauss7::integrate([&](double t) { return stretch(t) * gradient(t); }, start.s.value, s));
     nodes.push_back(end);
   }
 
   const PotentialJet& potential_;
   const Landscape& land_;
+  const std::vector<double>& corners_;
   double span_;
 };
 
 }  // namespace
 
-KinkProfile::KinkProfile(const PotentialJet& potential, const Landscape& land)
+KinkProfile::KinkProfile(const PotentialJet& potential, const Landscape& land,
+                         const std::vector<double>& corners)
     : low_(land.low), high_(land.high) {
-  ProfileBuilder builder(potential, land);
+  ProfileBuilder builder(potential, land, corners);
   nodes_ = std::move(builder.nodes);
   mass_ = builder.mass;
   const auto crossing = [&](double top) {
@@ -124,10 +182,10 @@ KinkProfile::KinkProfile(const PotentialJet& potential, const Landscape& land)
 Jet KinkProfile::logit(double x) const {
   const auto next = std::ranges::upper_bound(nodes_, x, {}, &Node::x);
   if (next == nodes_.begin()) {
-    return {nodes_.front().s.value + low_.mass * (x - nodes_.front().x), low_.mass};
+    return extrapolate(nodes_.front(), low_.mass, x);
   }
   if (next == nodes_.end()) {
-    return {nodes_.back().s.value + high_.mass * (x - nodes_.back().x), high_.mass};
+    return extrapolate(nodes_.back(), high_.mass, x);
   }
   return interpolate(*(next - 1), *next, x);
 }

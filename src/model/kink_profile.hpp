@@ -9,11 +9,13 @@ namespace kinksweep {
 /// The solution of φ′ = √(2V) between two vacua, good to about 1e-12 of its height.
 ///
 /// It is held as s(x), where φ = low + (high − low) / (1 + e⁻ˢ). That turns both exponential tails
-/// into straight lines, so a few hundred nodes cover every x.
+/// into straight lines, so a few hundred nodes cover every x. A power-law tail becomes a
+/// logarithm, and a kink that has one is good to about 1e-9, or 1e-7 if the formula cancels there.
 class KinkProfile {
  public:
   /// x = 0 is the top of the barrier, or halfway between its first top and its last.
-  KinkProfile(const PotentialJet& potential, const Landscape& land);
+  KinkProfile(const PotentialJet& potential, const Landscape& land,
+              const std::vector<double>& corners);
 
   [[nodiscard]] double field(double x) const;
   [[nodiscard]] double slope(double x) const;

@@ -14,14 +14,15 @@ namespace kinksweep {
 namespace {
 
 constexpr int scan_steps = 2048;
-// In units of the distance between the vacua: how far off a vacuum may be typed, and how far
-// beyond the vacua a barrier is looked for.
-constexpr double rounding_allowance = 1e-3;
+// In units of the distance between the vacua: how far beyond them a barrier is looked for, and how
+// far from a corner its two sides are read.
 constexpr double barrier_reach = 4;
-// In units of the barrier's height.
+constexpr double corner_offset = 1e-10;
+// In units of the barrier's height. Pieces of V may miss each other by what rounded constants do.
 constexpr double height_tolerance = 1e-10;
-// A squared mass below this many (barrier height / distance²) gives a tail thousands of kink
-// widths long.
+constexpr double jump_tolerance = 1e-6;
+// A squared mass below this many (barrier height / distance²) counts as none: the tail would be
+// thousands of kink widths long.
 constexpr double massless_limit = 1e-6;
 
 Jet finite_jet(const PotentialJet& potential, double field) {
@@ -45,7 +46,7 @@ double relief(const PotentialJet& potential, double low, double high) {
   return values[scan_steps - scan_steps / 10] - values.front();
 }
 
-// Newton's method on V′. It also creeps up on a flat minimum, which is then found to be massless.
+// Newton's method on V′.
 double stationary_point_near(const PotentialJet& potential, double typed, double span) {
   double field = typed;
   for (int i = 0; i < 100; ++i) {
@@ -56,7 +57,7 @@ double stationary_point_near(const PotentialJet& potential, double typed, double
     }
     field -= step;
   }
-  if (std::abs(field - typed) <= rounding_allowance * span) {
+  if (std::abs(field - typed) <= vacuum_allowance * span) {
     return field;
   }
   const Jet end = potential(field);
@@ -68,22 +69,48 @@ double stationary_point_near(const PotentialJet& potential, double typed, double
                                             : "give two neighbouring minima"));
 }
 
-Vacuum massive_vacuum(const PotentialJet& potential, double typed, double span, double height) {
-  const double field = stationary_point_near(potential, typed, span);
-  const double curvature = finite_jet(potential, field).second;
-  if (std::abs(curvature) <= massless_limit * height / (span * span)) {
-    throw KeyError(
-        "vacua", fmt::format("the vacuum at phi = {:.6g} is massless (V'' = {:.3g}): its kink has "
-                             "a long tail, so a sum of two kinks is wrong as initial data; use a "
-                             "potential with V'' > 0 at both vacua",
-                             typed, curvature));
+// A minimum with V″ = 0 near `typed`, where Newton's method would be lost in rounding.
+std::optional<double> flat_minimum_near(const PotentialJet& potential, double typed, double span,
+                                        double height) {
+  const auto slope = [&](double field) { return potential(field).first; };
+  const double below = typed - vacuum_allowance * span;
+  const double above = typed + vacuum_allowance * span;
+  if (!(slope(below) < 0 && slope(above) > 0)) {
+    return std::nullopt;
   }
-  if (curvature < 0) {
-    throw KeyError(
-        "vacua",
-        fmt::format("phi = {:.6g} is a maximum of V; give two neighbouring minima", typed));
+  const double field = slope(typed) == 0 ? typed : root_between(slope, below, above);
+  if (std::abs(slope(field + corner_offset * span) - slope(field - corner_offset * span)) >
+      vacuum_allowance * height / span) {
+    throw KeyError("potential",
+                   fmt::format("V has a cusp at the vacuum phi = {:.6g}; compact kinks "
+                               "are not supported, so round the minimum off",
+                               typed));
   }
-  return {field, std::sqrt(curvature), -infinity, infinity};
+  return std::abs(potential(field).second) <= massless_limit * height / (span * span)
+             ? std::optional(field)
+             : std::nullopt;
+}
+
+// `inwards` is the distance to the other vacuum, with its sign.
+Vacuum vacuum_near(const PotentialJet& potential, double typed, double inwards, double height) {
+  const double span = std::abs(inwards);
+  const std::optional<double> flat = flat_minimum_near(potential, typed, span, height);
+  const double field = flat ? *flat : stationary_point_near(potential, typed, span);
+  double curvature = finite_jet(potential, field).second;
+  // Where two pieces of V meet at the vacuum, the kink's tail feels the inner one.
+  const double inner = potential(field + corner_offset * inwards).second;
+  const double least = massless_limit * height / (span * span);
+  if (std::abs(inner - curvature) > least + vacuum_allowance * std::abs(curvature)) {
+    curvature = inner;
+  }
+  const auto falls = [&](double offset) { return potential(field + offset).first * offset < 0; };
+  const bool is_massless = std::abs(curvature) <= least;
+  if (is_massless ? falls(vacuum_allowance * span) || falls(-vacuum_allowance * span)
+                  : curvature < 0) {
+    throw KeyError("vacua", fmt::format("phi = {:.6g} is {} of V; give two neighbouring minima",
+                                        typed, is_massless ? "not a minimum" : "a maximum"));
+  }
+  return {field, is_massless ? 0 : std::sqrt(curvature), -infinity, infinity};
 }
 
 // Sets the barriers that face each other. False vacua may lie between them, but no true one.
@@ -117,8 +144,8 @@ Landscape survey_potential(const PotentialJet& potential, double low, double hig
   }
   const double span = high - low;
   const double height = relief(potential, low, high);
-  Landscape land{massive_vacuum(potential, low, span, height),
-                 massive_vacuum(potential, high, span, height), 0};
+  Landscape land{vacuum_near(potential, low, span, height),
+                 vacuum_near(potential, high, -span, height), 0};
   land.floor = potential(land.low.field).value;
   const double rise = potential(land.high.field).value - land.floor;
   const double tolerance = height_tolerance * height + 1e-15 * std::abs(land.floor);
@@ -134,6 +161,23 @@ Landscape survey_potential(const PotentialJet& potential, double low, double hig
   land.high.barrier_above =
       next_extremum(slope, land.high.field, high + barrier_reach * span).value_or(infinity);
   return land;
+}
+
+void check_continuity(const PotentialJet& potential, double low, double high,
+                      const std::vector<double>& corners) {
+  if (corners.empty() || !(low < high)) {
+    return;
+  }
+  const double offset = corner_offset * (high - low);
+  const double allowed = jump_tolerance * relief(potential, low, high);
+  for (const double corner : corners) {
+    const double jump = potential(corner + offset).value - potential(corner - offset).value;
+    if (std::abs(jump) > allowed) {
+      throw KeyError("potential", fmt::format("V jumps by {:.3g} at phi = {:.6g}; make its pieces "
+                                              "meet there",
+                                              jump, corner));
+    }
+  }
 }
 
 std::optional<double> next_extremum(const std::function<double(double)>& slope, double from,

@@ -4,12 +4,14 @@
 #include <vector>
 
 #include "model/force.hpp"
+#include "model/memo.hpp"
 #include "model/pair.hpp"
 
 namespace kinksweep {
 
 struct Vacuum {
   double field;
+  /// Exactly 0 if it is massless: a kink then approaches it as a power of x.
   double mass;
   /// The tops of the barriers that bound its basin; infinite where V only rises.
   double barrier_below;
@@ -53,6 +55,11 @@ class Model {
   /// Whether V has all its derivatives, without which a scheme of high order gains nothing.
   [[nodiscard]] virtual bool is_smooth() const { return true; }
 
+  /// The fields between these two at which V′ or V″ may jump, ascending.
+  [[nodiscard]] virtual std::vector<double> corners(double /*from*/, double /*to*/) const {
+    return {};
+  }
+
   /// Set if the kink's well is square, which gives its modes in closed form.
   [[nodiscard]] virtual std::optional<SquareWell> square_well() const { return std::nullopt; }
 
@@ -65,6 +72,12 @@ class Model {
   [[nodiscard]] Vacuum inner_vacuum(Pair pair) const {
     return pair == Pair::kink_antikink ? high_vacuum() : low_vacuum();
   }
+
+  /// What the collisions of this model share, such as its other sectors and its modes.
+  [[nodiscard]] const Memo& memo() const { return memo_; }
+
+ private:
+  Memo memo_;
 };
 
 }  // namespace kinksweep

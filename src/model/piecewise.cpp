@@ -66,6 +66,12 @@ std::vector<Force> Piecewise::forces() const {
           TripleWellForce{a2_, c2_, lambda_}};
 }
 
+std::vector<double> Piecewise::corners(double from, double to) const {
+  std::vector<double> found = {-phi2_, -phi1_, phi1_, phi2_};
+  std::erase_if(found, [&](double field) { return field < from || field > to; });
+  return found;
+}
+
 Vacuum Piecewise::low_vacuum() const { return {0, a_, -1, 1}; }
 
 Vacuum Piecewise::high_vacuum() const { return {lambda_, c_, 1, infinity}; }

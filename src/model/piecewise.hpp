@@ -23,6 +23,7 @@ class Piecewise final : public Model {
   /// D is the gap between the two wells of V″.
   [[nodiscard]] double separation_inset(Pair pair) const override;
   [[nodiscard]] bool is_smooth() const override { return false; }
+  [[nodiscard]] std::vector<double> corners(double from, double to) const override;
   [[nodiscard]] std::optional<SquareWell> square_well() const override {
     return SquareWell{x1_, x2_, -1};
   }

@@ -90,6 +90,60 @@ TEST(Custom, EndsItsTableBeforeASingularity) {
   EXPECT_NEAR(table.center - table.radius, -7, 1e-12);
 }
 
+TEST(Custom, ReproducesTheTripleWellFromItsPieces) {
+  for (const double a2 : {8.0 / 3, 80.0}) {
+    const auto typed = make_model(triple_well_formula(a2, 7));
+    const auto exact = make_model({"piecewise", {{"a2", a2}, {"c2", 7}}});
+    EXPECT_FALSE(typed->is_smooth());
+    expect_same_vacuum(typed->low_vacuum(), exact->low_vacuum());
+    expect_same_vacuum(typed->high_vacuum(), exact->high_vacuum());
+    EXPECT_NEAR(typed->kink_mass(), exact->kink_mass(), 1e-11);
+    for (double x = -10; x < 10; x += 0.0137) {
+      ASSERT_NEAR(typed->kink(x), exact->kink(x + exact->kink_center()), 1e-10) << x;
+    }
+  }
+}
+
+TEST(Custom, TakesAJumpInTheForce) {
+  const auto model = make_model(formula_spec("(phi - sign(phi))^2 / 2", "-1", "1"));
+  EXPECT_NEAR(model->kink(0.8), 1 - std::exp(-0.8), 1e-10);
+  EXPECT_NEAR(model->kink_mass(), 1, 1e-11);
+}
+
+TEST(Custom, IsSmoothUnlessTheFieldReachesABranch) {
+  const auto is_smooth = [](const std::string& factor) {
+    return make_model(formula_spec("(1 - phi^2)^2 * " + factor, "-1", "1"))->is_smooth();
+  };
+  for (const char* factor : {"(1 + abs(phi - 0.3))", "min(1, 2 + phi^2)", "max(1, 2*phi)",
+                             "(1 + sign(phi)*phi^3)", "if(phi < 0, 1, 1 + phi^2)"}) {
+    EXPECT_FALSE(is_smooth(factor)) << factor;
+  }
+  EXPECT_TRUE(is_smooth("abs(-2) * if(1 < 2, 1 + phi^2, 0)"));
+}
+
+// Each kink's x(φ) is known in closed form.
+TEST(Custom, FollowsPowerLawTails) {
+  const auto one_tail = make_model(formula_spec("phi^4 * (1 - phi^2)^2 / 2", "0", "1"));
+  EXPECT_EQ(one_tail->low_vacuum().mass, 0);
+  EXPECT_NEAR(one_tail->kink_mass(), 2.0 / 15, 1e-10);
+  const auto place = [](double f) { return std::atanh(f) - 1 / f; };
+  for (const double field : {1e-9, 1e-6, 1e-3, 0.1, 0.5, 0.9, 0.9999}) {
+    EXPECT_NEAR(one_tail->kink(place(field) - place(std::sqrt(0.5))) / field, 1, 1e-6) << field;
+  }
+  for (const auto& [potential, vacuum] :
+       std::map<std::string, std::string>{{"(1 - phi^2)^4 / 2", "1.0003"},
+                                          {"(1 - 4*phi^2 + 6*phi^4 - 4*phi^6 + phi^8) / 2", "1"}}) {
+    const auto two_tails = make_model(formula_spec(potential, "-1", vacuum));
+    EXPECT_EQ(two_tails->high_vacuum().mass, 0);
+    EXPECT_NEAR(two_tails->kink_mass(), 16.0 / 15, 1e-9);
+    for (const double f : {-0.99999, -0.999, -0.5, 0.3, 0.99, 0.9999999}) {
+      EXPECT_NEAR(two_tails->kink((f / (1 - f * f) + std::atanh(f)) / 2), f,
+                  vacuum == "1" ? 1e-7 : 2e-9)
+          << potential << f;
+    }
+  }
+}
+
 TEST(Custom, RefusesWhatItCannotSolve) {
   struct Case {
     ModelSpec spec;
@@ -114,13 +168,16 @@ TEST(Custom, RefusesWhatItCannotSolve) {
            {formula_spec("phi^2 * " + phi4, "-1", "1"), "vacua", "not neighbours"},
            {formula_spec("(phi - 0.3)^4 * " + phi4, "-1", "1"), "vacua", "not neighbours"},
            {formula_spec("(phi^2 - 0.1) * " + phi4, "-1", "1"), "vacua", "not neighbours"},
-           {formula_spec("phi^4 * " + phi4, "0", "1"), "vacua", "phi = 0 is massless"},
-           {formula_spec("(2 - phi^2)^4", "-1.4142", "1.4142"), "vacua", "massless"},
+           {formula_spec("phi^3 * " + phi4, "0", "1"), "vacua", "0 is not a minimum"},
+           {formula_spec("abs(1 - phi^2)", "-1", "1"), "potential", "cusp at the vacuum"},
+           {formula_spec(phi4 + " * (1 + exp(-x^2))", "-1", "1"), "potential",
+            "on x is not supported"},
+           {formula_spec(phi4 + " + φ²*χ²", "-1", "1"), "potential", "second field.*not supported"},
            {formula_spec("tan(phi)^2", "0", "pi"), "potential", "not smooth.*1\\.5"},
            {formula_spec("1e8 + " + phi4, "-1", "1"), "potential", "large terms that cancel"},
            {formula_spec(phi4 + " / phi^2", "-1", "1"), "potential", "not finite at phi = 0"},
-           {formula_spec(phi4 + " * (1 + abs(phi - 0.3))", "-1", "1"), "potential",
-            "not smooth.*0\\.(3|29)"}}) {
+           {formula_spec(phi4 + " * if(phi < 0.3, 1, 2)", "-1", "1"), "potential",
+            "jumps by 0.828 at phi = 0.3"}}) {
     try {
       make_model(bad.spec);
       ADD_FAILURE() << "accepted " << bad.spec.potential;

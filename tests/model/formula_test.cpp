@@ -37,6 +37,46 @@ TEST(Formula, ReadsAsOnPaper) {
   }
 }
 
+TEST(Formula, ReadsAsPrinted) {
+  for (const auto& [printed, plain] : std::map<std::string, std::string>{
+           {"½·(1 − φ²)²", "(1 - phi^2)^2/2"},
+           {"−ϕ² × 2*π⁻¹⁰", "-(phi^2)*2/pi^10"},
+           {"1e−2*√(φ)", "0.01*sqrt(phi)"},
+           {"sin^2(phi/2)", "sin(phi/2)^2"},
+           {"-Sin² [φ/2]/3", "-(sin(phi/2)^2)/3"},
+           {"1/sech**2(cos^{3}(phi))", "cosh(cos(phi)^3)^2"},
+           {"2^sin^2(phi)", "2^(sin(phi)^2)"},
+           {"[1 - {phi + 1}^2]^3", "(1 - (phi + 1)^2)^3"},
+           {"arcsinh(φ) + artanh(φ) + arccos(φ)", "asinh(phi) + atanh(phi) + acos(phi)"},
+           {"min(3, phi^2, phi) + max(-phi, phi^3)", "phi^2 + phi^3"},
+           {"sign(-phi)*phi + sgn(0)", "-phi"},
+           {"if(phi < 0, sqrt(-phi), phi^2)", "phi^2"},
+           {"if(phi ≥ 0.7 && phi <= 0.7, phi, 0) + if(phi > 1 || phi < 0, 1, 2)", "phi + 2"},
+           {"(phi > 0)*phi^2", "phi^2"}}) {
+    EXPECT_NEAR(formula_at(printed, 0.7).value, formula_at(plain, 0.7).value, 1e-14) << printed;
+    EXPECT_NEAR(formula_at(printed, 0.7).second, formula_at(plain, 0.7).second, 1e-13) << printed;
+  }
+}
+
+TEST(Formula, SpellsOutGreekAndKeepsCaseOnlyWhereAsked) {
+  const std::string text = "Λ*λ₁*M/m + μ_φ + G";
+  EXPECT_THAT(Formula("potential", text).parameters(),
+              testing::ElementsAre("lambda", "lambda1", "m", "mu_phi", "g"));
+  EXPECT_THAT(Formula("potential", text, {"M"}).parameters(),
+              testing::ElementsAre("lambda", "lambda1", "M", "m", "mu_phi", "g"));
+  EXPECT_EQ(with_plain_names(text + "*1E3", {"M"}), "lambda*lambda1*M/m + mu_phi + g*1e3");
+}
+
+TEST(Formula, LetsAParameterShareANameWithAFunctionOfBranches) {
+  const Formula formula("potential", "sign^2*(1 + min) + min(max, sign(sign))");
+  EXPECT_EQ(formula.value({{"sign", -3}, {"min", 1}, {"max", 5}}), 17);
+}
+
+TEST(Formula, WritesItselfWithValuesInPlaceOfNames) {
+  EXPECT_EQ(Formula("kinks", "a² − v₀ / [b]").plain_text({{"a", -2}, {"b", 0.1}}),
+            "(-2)^(2)-v0/(0.1)");
+}
+
 TEST(Formula, ListsAndBindsItsParameters) {
   const Formula formula("potential", "Lambda*(phi - b_2)^2 + lambda*pi*0");
   EXPECT_THAT(formula.parameters(), testing::ElementsAre("lambda", "b_2"));
@@ -91,7 +131,18 @@ TEST(Formula, NamesThePlaceOfAnError) {
                                           {"phi*1e999", "character 5 "},
                                           {"phi = 2", "character 5 .*not allowed"},
                                           {"0,5*phi", "character 2 .*not allowed"},
-                                          {"1 - φ^2", "character 5 .*not allowed"}}) {
+                                          {"1 − φ² ? 2", "character 8 .*not allowed"},
+                                          {"λφ²", "character 2 .*operator is missing"},
+                                          {"[1 - phi)", "character 9 .*no partner; write ]"},
+                                          {"1 - |phi|", "write abs"},
+                                          {"sin^-1(phi)", "name its inverse"},
+                                          {"sin⁻¹(phi)", "name its inverse"},
+                                          {"sin(0,5*phi)", "character 6 .*not allowed"},
+                                          {"min(phi)", "two arguments"},
+                                          {"if(phi < 0, 1)", "three arguments"},
+                                          {"if(phi, 1, 2)", "start with a comparison"},
+                                          {"if(0 < phi < 1, 1, 2)", "cannot be chained"},
+                                          {"if(phi && 1, 1, 2)", "join comparisons"}}) {
     const auto read = [text = text] { Formula("potential", text); };
     EXPECT_THAT(read, testing::ThrowsMessage<KeyError>(testing::ContainsRegex(words))) << text;
   }
@@ -99,7 +150,8 @@ TEST(Formula, NamesThePlaceOfAnError) {
 
 TEST(Formula, ReadsOrRefusesAnyText) {
   const auto word = rc::gen::element<std::string>("phi", "a", "2", "1e", ".", "pi", "sin(", "(",
-                                                  ")", "+", "-", "*", "/", "^", " ");
+                                                  ")", "+", "-", "*", "/", "^", " ", "²", "φ", "[",
+                                                  "]", ",", "min(", "if(", "<", "&&", "sin^2(");
   EXPECT_TRUE(rc::check([&] {
     for (int attempt = 0; attempt < 20; ++attempt) {
       std::string text;
@@ -114,9 +166,7 @@ TEST(Formula, ReadsOrRefusesAnyText) {
         }
         int depth = 0;
         for (const ExpressionStep& step : formula.bind(values)) {
-          using Kind = ExpressionStep::Kind;
-          const bool pushes = step.kind == Kind::number || step.kind == Kind::field;
-          depth += pushes ? 1 : (step.kind == Kind::call ? 0 : -1);
+          depth += 1 - step.operands();
           RC_ASSERT(depth >= 1);
         }
         RC_ASSERT(depth == 1);
