@@ -48,6 +48,9 @@ std::vector<Level> levels(const std::function<double(double)>& phase, double ste
 // The waves from the two vacua join smoothly where their phases add up to a multiple of π. The
 // first multiple is the zero mode. The search starts below zero, since the next may be close to it.
 std::vector<double> localized_modes(const Model& model) {
+  if (model.low_vacuum().mass == 0 || model.high_vacuum().mass == 0) {
+    return {};
+  }
   const KinkWell well = kink_well(model);
   const auto phase = [&](double s) { return end_phase(well.low, s) + end_phase(well.high, s); };
   const double threshold = std::min(well.low.outside, well.high.outside);

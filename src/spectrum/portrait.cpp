@@ -17,6 +17,7 @@ constexpr double points_a_radian = 4;
 constexpr double max_samples = 1e7;
 // A figure ends where the kink is within this fraction of its height of the vacuum.
 constexpr double visible_tail = 1e-4;
+constexpr double visible_long_tail = 0.05;
 
 std::vector<double> even_grid(double middle, double reach, int intervals) {
   std::vector<double> grid;
@@ -46,6 +47,11 @@ std::vector<double> grid_for_modes(const Model& model, double reach, std::size_t
 
 // Room for the kink's tail, and within reason for that of the mode nearest the threshold.
 double room_beside(const Model& model, const Vacuum& vacuum, double highest_omega) {
+  if (vacuum.mass == 0) {
+    // A tail as slow as x^(−1/3) would leave the kink a sliver of the figure.
+    return std::min(tail_length(model, vacuum, visible_long_tail),
+                    10 * tail_length(model, vacuum, 0.4));
+  }
   const double tail = tail_length(model, vacuum, visible_tail);
   const double decay = std::sqrt(vacuum.mass * vacuum.mass - highest_omega * highest_omega);
   return std::clamp(4 / decay, tail, 3 * tail);

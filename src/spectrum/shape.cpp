@@ -55,7 +55,8 @@ Shape localized_shape(const Model& model, double omega) {
 
 bool has_half_localized_modes(const Model& model) {
   constexpr double rounding = 1e-12;
-  return std::abs(model.low_vacuum().mass / model.high_vacuum().mass - 1) > rounding;
+  return std::abs(model.low_vacuum().mass - model.high_vacuum().mass) >
+         rounding * model.high_vacuum().mass;
 }
 
 Shape half_localized_shape(const Model& model, double omega) {

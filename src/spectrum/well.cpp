@@ -5,11 +5,17 @@
 #include <functional>
 #include <numbers>
 
+#include "support/error.hpp"
+
 namespace kinksweep {
 namespace {
 
 // Beyond this fraction of the kink's height, U counts as flat.
 constexpr double negligible_tail = 1e-12;
+// Along a power-law tail U falls at least as the square of that fraction.
+constexpr double negligible_long_tail = 1e-4;
+// A slab that holds a corner of V is this many widths of the kink wide, or less.
+constexpr double corner_slab = 1e-6;
 
 double kink_height(const Model& model) {
   return model.high_vacuum().field - model.low_vacuum().field;
@@ -39,14 +45,37 @@ double slab_width(const Model& model, double x) {
 // Adds slabs for `length` along the kink, from x = `from` in the given direction. Each takes the
 // line through U at its two Gauss points, which makes the phase good to fourth order in the width.
 void add_slabs(HalfWell& well, const Model& model, double from, double direction, double length,
-               const std::function<double(double)>& curvature_at) {
+               const std::function<double(double)>& field_at) {
+  const auto curvature_at = [&](double x) { return model.curvature(field_at(x)); };
+  // One at a vacuum is never reached.
+  const double margin = corner_slab * kink_height(model);
+  const std::vector<double> corners =
+      model.corners(model.low_vacuum().field + margin, model.high_vacuum().field - margin);
+  const double end = from + direction * length;
   for (double done = 0; done < length;) {
-    const double width = std::min(slab_width(model, from + direction * done), length - done);
+    const double start = from + direction * done;
+    double width = std::min(slab_width(model, start), length - done);
+    const auto is_crossed = [&](double corner) {
+      const double slack = negligible_tail * kink_height(model);
+      const double near = field_at(start);
+      const double far = field_at(start + direction * width);
+      return std::min(near, far) - slack < corner && corner < std::max(near, far) + slack;
+    };
+    while (std::ranges::any_of(corners, is_crossed) && width * well.scale > corner_slab) {
+      width /= 2;
+    }
     const double middle = from + direction * (done + width / 2);
     const double offset = width / (2 * std::numbers::sqrt3);
     const double before = curvature_at(middle - direction * offset);
     const double after = curvature_at(middle + direction * offset);
     well.slabs.push_back({width, (before + after) / 2, (after - before) / (2 * offset)});
+    if (std::ranges::any_of(corners, is_crossed)) {
+      // The mean of V″ includes the delta function of a jump in V′.
+      const double near = field_at(start);
+      const double far = field_at(width == length - done ? end : start + direction * width);
+      well.slabs.back() = {
+          width, near == far ? before : (model.slope(far) - model.slope(near)) / (far - near)};
+    }
     done = width == length - done ? length : done + width;
   }
 }
@@ -59,9 +88,10 @@ HalfWell kink_half(const Model& model, const Vacuum& vacuum) {
     well.slabs = {{std::abs(edge - model.kink_center()), square->level}};
     return well;
   }
-  const double tail = tail_length(model, vacuum, negligible_tail);
+  const double tail =
+      tail_length(model, vacuum, vacuum.mass > 0 ? negligible_tail : negligible_long_tail);
   add_slabs(well, model, model.kink_center() + side * tail, -side, tail,
-            [&](double x) { return model.curvature(model.kink(x)); });
+            [&](double x) { return model.kink(x); });
   return well;
 }
 
@@ -80,6 +110,11 @@ KinkWell kink_well(const Model& model) {
 HalfWell pair_well(const Model& model, Pair pair, double separation) {
   const Vacuum outer = model.outer_vacuum(pair);
   const Vacuum inner = model.inner_vacuum(pair);
+  if (inner.mass == 0 || outer.mass == 0) {
+    throw InputError(
+        "the modes of a pair are not computed beside a massless vacuum, where the sum of two kinks "
+        "is not the pair's field; ask for the kink's own modes, without a separation");
+  }
   const double gap_level = inner.mass * inner.mass;
   HalfWell well = start_at(model, outer);
   if (const auto square = model.square_well()) {
@@ -95,7 +130,7 @@ HalfWell pair_well(const Model& model, Pair pair, double separation) {
   add_slabs(well, model, model.kink_center() + side * outside, -side, outside + inside,
             [&](double x) {
               const double place = separation / 2 + side * (x - model.kink_center());
-              return pair_curvature(model, pair, separation, place);
+              return pair_field(model, pair, separation, place);
             });
   well.slabs.push_back({separation / 2 - inside, gap_level});
   return well;
@@ -118,7 +153,7 @@ double tail_length(const Model& model, const Vacuum& vacuum, double fraction) {
   const double near = std::max(fraction * kink_height(model), 1e-15 * std::abs(vacuum.field));
   double length = 0;
   while (std::abs(model.kink(model.kink_center() + side * length) - vacuum.field) > near) {
-    length += 0.5 / vacuum.mass;
+    length += vacuum.mass > 0 ? 0.5 / vacuum.mass : 0.1 * (length + 1 / inverse_width(model));
   }
   return length;
 }
