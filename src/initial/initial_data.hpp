@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <string>
 
 #include "model/model.hpp"
 
@@ -11,6 +11,11 @@ namespace kinksweep {
 struct InitialData {
   Pair pair = Pair::antikink_kink;
   double x0 = 10;
+  /// Of every kink that does not give its own.
+  double wobble = 0;
+  double wobble_phase = 0;
+  /// Empty for a pair. Otherwise the text of a KinkList, which takes the place of `pair` and `x0`.
+  std::string kinks{};
 
   auto operator<=>(const InitialData&) const = default;
 };
@@ -25,6 +30,10 @@ struct InitialAxis {
 
 inline constexpr std::array initial_axes = {
     InitialAxis{"x0", &InitialData::x0, "the kinks start at ±X; by default 10"},
+    InitialAxis{"wobble", &InitialData::wobble,
+                "the amplitude of each kink's lowest localized mode; by default 0"},
+    InitialAxis{"wobble_phase", &InitialData::wobble_phase,
+                "its phase at t = 0, in radians; by default 0"},
 };
 
 void each_field(Either<InitialData> auto& initial, auto&& visit) {
@@ -32,18 +41,17 @@ void each_field(Either<InitialData> auto& initial, auto&& visit) {
   for (const InitialAxis& axis : initial_axes) {
     visit(axis.name, initial.*axis.member);
   }
+  visit("kinks", initial.kinks);
 }
 
-/// The model's kink or its antikink, at t = 0.
-struct Kink {
-  /// +1 if the field rises across it, and −1 if it falls.
-  int direction;
-  double position;
-  double velocity;
-};
+/// How many kinks come in. Antikinks count as kinks.
+int kink_count(const InitialData& initial);
 
-/// From left to right.
-std::vector<Kink> kinks_of(const InitialData& initial, double v0);
+/// Whether, at every v0, two kinks mirror each other about x = 0. Only then do they meet at the
+/// centre, so that its field shows their bounces.
+bool is_mirror_pair(const InitialData& initial);
+
+bool has_wobble(const InitialData& initial);
 
 /// γ
 double lorentz_factor(double velocity);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <vector>
 
 #include "model/model.hpp"
 
@@ -17,8 +18,10 @@ struct InitialField {
   bool is_even = true;
   /// Beyond |x| = reach the field only falls towards those vacua.
   double reach = 0;
-  /// In the continuum.
+  /// In the continuum, on the whole infinite line.
   double energy = 0;
+  /// As Model::forces(), for all the vacua that the field visits.
+  std::vector<Force> forces{};
 };
 
 }  // namespace kinksweep

@@ -1,42 +1,83 @@
 #include "initial/superposition.hpp"
 
 #include <algorithm>
+#include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
+#include <utility>
+
+#include "initial/graded_mesh.hpp"
+#include "initial/kink_list.hpp"
+#include "initial/relaxation.hpp"
+#include "initial/wobble.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 namespace {
 
-Vacuum vacuum_before(const Model& model, const Kink& kink) {
-  return kink.direction > 0 ? model.low_vacuum() : model.high_vacuum();
+using FieldFunction = std::function<double(double x, double t)>;
+
+FieldFunction summed_field(const std::vector<Kink>& kinks) {
+  return [kinks](double x, double t) {
+    double sum = kinks.front().field(x, t);
+    for (std::size_t next = 1; next < kinks.size(); ++next) {
+      sum = sum + kinks[next].field(x, t) - kinks[next].before().field;
+    }
+    return sum;
+  };
 }
 
-Vacuum vacuum_after(const Model& model, const Kink& kink) {
-  return kink.direction > 0 ? model.high_vacuum() : model.low_vacuum();
+FieldFunction with_wobble(FieldFunction field, const Kink& kink) {
+  return [field = std::move(field), kink, &mode = wobble_mode(*kink.sector)](double x, double t) {
+    return field(x, t) + wobble_field(kink, mode, x, t);
+  };
 }
 
-/// K(±γ (x − x₀ − vt))
-double boosted_kink(const Model& model, const Kink& kink, double x, double t) {
-  const double center = kink.position + kink.velocity * t;
-  return model.kink(kink.direction * lorentz_factor(kink.velocity) * (x - center));
+// ∫ (½ φ_t² + ½ φ_x² + V) dx, to about 1e-8 where V is smooth.
+double integrated_energy(const Model& model, const std::vector<Kink>& kinks,
+                         const FieldFunction& field) {
+  // In widths of a kink. Not even a long tail holds energy that counts beyond the margin.
+  constexpr double difference_step = 1e-4;
+  constexpr double margin = 1e6;
+  constexpr double fineness = 0.15;
+  const double width = std::ranges::min(kinks, {}, &Kink::width).width();
+  const double h = difference_step * width;
+  const auto density = [&](double x) {
+    const double rate = (field(x, h) - field(x, -h)) / (2 * h);
+    const double slope = (field(x + h, 0) - field(x - h, 0)) / (2 * h);
+    return (rate * rate + slope * slope) / 2 + model.potential(field(x, 0));
+  };
+  const std::vector<double> x = graded_mesh(kinks, fineness, margin * width, 0).x;
+  double energy = 0;
+  for (std::size_t j = 1; j < x.size(); ++j) {
+    energy += boost::math::quadrature::gauss<double, 7>::integrate(density, x[j - 1], x[j]);
+  }
+  return energy;
 }
 
 }  // namespace
 
 InitialField initial_field(const Model& model, const InitialData& initial, double v0) {
-  const std::vector<Kink> kinks = kinks_of(initial, v0);
-  InitialField field{.left = vacuum_before(model, kinks.front()),
-                     .right = vacuum_after(model, kinks.back())};
-  field.at = [&model, kinks](double x, double t) {
-    double sum = boosted_kink(model, kinks.front(), x, t);
-    for (std::size_t next = 1; next < kinks.size(); ++next) {
-      sum = sum + boosted_kink(model, kinks[next], x, t) - vacuum_before(model, kinks[next]).field;
-    }
-    return sum;
-  };
+  const std::vector<Kink> kinks = kinks_of(model, initial, v0);
+  bool is_plain_sum = !needs_relaxation(kinks);
+  InitialField field{
+      .at = is_plain_sum ? summed_field(kinks) : relaxed_field(kinks),
+      .left = kinks.front().before(),
+      .right = kinks.back().after(),
+      .is_even = initial.kinks.empty() || is_mirror_symmetric(KinkList(initial).at(v0))};
+  std::vector<const Model*> sectors;
   for (const Kink& kink : kinks) {
-    field.reach = std::max(field.reach, std::abs(kink.position));
-    field.energy += lorentz_factor(kink.velocity) * model.kink_mass();
+    sectors.push_back(kink.sector);
+    field.reach = std::max(field.reach, std::abs(kink.origin));
+    field.energy += lorentz_factor(kink.velocity) * kink.sector->kink_mass();
+    if (kink.wobble != 0) {
+      field.at = with_wobble(std::move(field.at), kink);
+      is_plain_sum = false;
+    }
   }
+  if (!is_plain_sum) {
+    field.energy = integrated_energy(model, kinks, field.at);
+  }
+  field.forces = forces_across(model, sectors);
   return field;
 }
 

@@ -1,0 +1,41 @@
+#include "initial/kink.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "initial/kink_list.hpp"
+#include "model/sine_gordon.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+TEST(KinkList, ReadsTextAsItIsTyped) {
+  EXPECT_EQ(
+      join_kinks(split_kinks(" x = -20, from=0,to=2*pi  v=if(v0>=0.5, 0.5, v0);to=0 v=0 x=1;")),
+      "from=0 to=2*pi x=-20 v=if(v0>=0.5, 0.5, v0); to=0 x=1 v=0");
+}
+
+TEST(Kinks, AreRefusedByName) {
+  const SineGordon model;
+  for (const auto& [second, words] : std::map<std::string, std::string>{
+           {"to=4*pi x=-20 v=0", "kink 2 at x = -20 is out of order"},
+           {"to=4*pi x=-8 v=0", "kink 2 at x = -8 overlaps kink 1.*6.9. or more apart"},
+           {"to=6*pi x=9 v=0", "kink 2 .*not neighbours.*12.566"},
+           {"to=9 x=9 v=0", "kink 2 .*not a minimum"},
+           {"to=2*pi x=9 v=0", "kink 2 .*where it starts"},
+           {"from=4*pi to=6*pi x=9 v=0", "kink 2 .*before it ends at 6.28"},
+           {"to=0 x=9 v=-4*v0", "kink 2 .*v = -1.2 is not slower than light"},
+           {"to=0 x=sqrt(-v0) v=0", "kink 2 .*its x is not finite"},
+           {"to=0 x=9 v=0 wobble=0.1", "kink 2 .*no localized mode"},
+           {"to=0 x=9", "kink 2 has no v"},
+           {"to=0 x=9 v=u", "kink 2 has an unknown name"},
+           {"to=0 x=9 v=0 x=3", "kink 2 cannot be read"}}) {
+    const InitialData initial{.kinks = "from=0 to=2*pi x=-10 v=0; " + second};
+    EXPECT_THAT([&] { check_spacing(kinks_of(model, initial, 0.3)); },
+                testing::ThrowsMessage<KeyError>(testing::ContainsRegex(words)));
+  }
+}
+
+}  // namespace
+}  // namespace kinksweep
