@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "initial/kink.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -80,11 +81,11 @@ void add_sector(const Model& model, Scales& scales) {
 
 Scales scales_of(const Model& model, const Collision& collision) {
   Scales scales;
-  for (const Kink& kink : kinks_of(collision.initial, collision.v0)) {
+  for (const Kink& kink : kinks_of(model, collision.initial, collision.v0)) {
     scales.speed = std::max(scales.speed, std::abs(kink.velocity));
-    scales.reach = std::max(scales.reach, std::abs(kink.position));
+    scales.reach = std::max(scales.reach, std::abs(kink.origin));
+    add_sector(*kink.sector, scales);
   }
-  add_sector(model, scales);
   return scales;
 }
 
