@@ -56,10 +56,28 @@ void print_collision_json(const Measurements& measured) {
   fmt::print("{}\n", json.dump());
 }
 
+void print_objects(const std::vector<Object>& objects, const std::vector<ModeEnergy>& modes) {
+  if (!objects.empty()) {
+    fmt::print("\n{:<10}{:>10}{:>11}{:>11}\n", "object", "position", "velocity", "energy");
+  }
+  for (int index = 0; index < std::ssize(objects); ++index) {
+    const Object& object = objects[index];
+    fmt::print("{:<10}{:>10.2f}{:>11.5f}{:>11.5g}", name_of(object.kind), object.position,
+               object.velocity, object.energy);
+    for (const ModeEnergy& mode : modes) {
+      if (mode.object == index && mode.energy) {
+        fmt::print("   mode {}: {:.3g}", mode.mode, *mode.energy);
+      }
+    }
+    fmt::print("\n");
+  }
+}
+
 void print_collision_text(const Measurements& measured) {
   constexpr std::size_t listed_bounces = 8;
   const std::span<const double> times = measured.bounce_times;
-  fmt::print("outcome         {}\nbounces         {}\n", name_of(measured.outcome.value()),
+  fmt::print("outcome         {}\nfinal state     {}\nbounces         {}\n",
+             name_of(measured.outcome.value()), name_of(measured.final_state.value()),
              times.size());
   if (!times.empty()) {
     fmt::print("bounce times    {:.3f}{}\n",
@@ -68,12 +86,19 @@ void print_collision_text(const Measurements& measured) {
   }
   for (const auto& [label, value] :
        {std::pair{"v_out", measured.v_out}, std::pair{"final sector", measured.final_sector},
-        std::pair{"max separation", measured.max_separation}, std::pair{"t_end", measured.t_end}}) {
+        std::pair{"max separation", measured.max_separation}, std::pair{"t_end", measured.t_end},
+        std::pair{"peak density", measured.max_energy_density}}) {
     if (value) {
       fmt::print("{:<16}{:.6g}\n", label, *value);
     }
   }
   fmt::print("energy error    {:.2g}\n", measured.energy_error.value());
+  if (measured.energy_radiated) {
+    fmt::print("energy shares   radiated {:.4f}, internal {:.4f}, kinetic {:.4f}\n",
+               *measured.energy_radiated, measured.energy_internal.value(),
+               measured.energy_kinetic.value());
+  }
+  print_objects(measured.objects.value(), measured.modes.value());
 }
 
 ExitCode run_collide(const po::variables_map& arguments) {

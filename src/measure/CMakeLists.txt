@@ -1,1 +1,1 @@
-kinksweep_layer(measure PUBLIC kinksweep::solver PRIVATE kinksweep::spectrum)
+kinksweep_layer(measure PUBLIC kinksweep::solver kinksweep::spectrum PRIVATE Boost::headers)

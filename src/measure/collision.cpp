@@ -6,11 +6,13 @@
 #include <vector>
 
 #include "initial/superposition.hpp"
+#include "measure/bounce_observer.hpp"
 #include "measure/center_series.hpp"
 #include "measure/echo_check.hpp"
 #include "measure/energy_budget.hpp"
 #include "measure/lattice_choice.hpp"
-#include "measure/outcome_observer.hpp"
+#include "measure/object_observer.hpp"
+#include "measure/peak_density.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -28,8 +30,19 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
   CenterSeries series(lattice, measured);
   EnergyBudget budget(start.energy, numerics, retry_drift, measured);
   EchoCheck echoes(start, numerics);
-  OutcomeObserver outcome(model, collision.initial.pair, damping_start(lattice), budget, measured);
-  std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &outcome};
+  const std::vector<Kink> kinks = kinks_of(model, collision.initial, collision.v0);
+  ObjectObserver objects(kinks, start, damping_start(lattice), budget, measured);
+  PeakDensity peak(model, start.is_even, objects.tracker(), measured);
+  std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &objects, &peak};
+  std::optional<BounceObserver> bounces;
+  if (is_mirror_pair(collision.initial)) {
+    observers.push_back(&bounces.emplace(kinks.front(), damping_start(lattice), measured));
+  }
+  // The windows rest on the first three bounces of a captured pair.
+  const auto is_settled = [&] {
+    return objects.is_finished_escape() || objects.is_out_of_sight() ||
+           (objects.is_capture() && (!bounces || bounces->has_enough()));
+  };
   if (options.observer != nullptr) {
     observers.push_back(options.observer);
   }
@@ -40,7 +53,7 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
     solver = make_solver(model, start, lattice, options.instruction_set);
     evolve(*solver, lattice, std::vector<Observer*>(observers.begin(), observers.end()), [&] {
       return options.cancel.stop_requested() ||
-             (numerics.stop_early && time() >= collision.t_min && outcome.is_settled());
+             (numerics.stop_early && time() >= collision.t_min && is_settled());
     });
     if (options.cancel.stop_requested()) {
       return std::nullopt;

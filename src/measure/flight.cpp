@@ -1,32 +1,100 @@
 #include "measure/flight.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
+#include <numbers>
 
 #include "support/line_fit.hpp"
 
 namespace kinksweep {
+namespace {
 
-std::span<const Sighting> latest(std::span<const Sighting> path, double duration) {
-  const auto first = std::ranges::lower_bound(path, path.back().t - duration, {}, &Sighting::t);
-  return path.subspan(first - path.begin());
+/// A stretch is a quarter of the flight, within these counts of sightings.
+constexpr std::size_t stretches_in_flight = 4;
+constexpr std::size_t shortest_stretch = 5;
+constexpr std::size_t longest_stretch = 24;
+constexpr std::size_t most_sightings = 256;
+
+/// The radiation of two wobbling kinks interferes, and makes their velocity ripple with their
+/// distance: by 2 % for φ⁴ at v = 0.01. So a slow kink's stretch is extended, over up to half of
+/// its flight, until it is this many half widths long.
+constexpr double ripple_length = 2.5;
+
+/// v_c is extrapolated from slow kinks, so the bound on a steady velocity's change is relative.
+constexpr double steady_share = 2e-3;
+constexpr double slowest_moving = 1e-3;
+constexpr double steady_at_rest = 2e-5;
+
+/// Passing radiation changes P/E by less than this between two sightings, and a bounce by more.
+constexpr double jolt = 0.03;
+
+/// Where the drift and P/E differ by more, the window holds so much radiation that its centre
+/// wanders, and P/E is the better of the two.
+constexpr double largest_correction = 0.004;
+
+}  // namespace
+
+void Flight::add(double t, const Content& content) {
+  if (!path_.empty()) {
+    const double expected = path_.back().center + last_velocity_ * (t - path_.back().t);
+    if (std::abs(content.velocity() - last_velocity_) > jolt ||
+        std::abs(content.center() - expected) > half_width_) {
+      path_.clear();
+    }
+  }
+  if (path_.size() == most_sightings) {
+    path_.erase(path_.begin());
+  }
+  path_.push_back({t, content.center()});
+  last_velocity_ = content.velocity();
 }
 
-Flight fit_flight(std::span<const Sighting> path) {
-  assert(path.size() >= 4);
-  const double start = path.front().t;
-  const double duration = path.back().t - start;
+std::span<const Flight::Sighting> Flight::stretch(std::size_t stretches_ago) const {
+  const std::size_t count = std::min(path_.size() / stretches_in_flight, longest_stretch);
+  return count < shortest_stretch ? std::span<const Sighting>()
+                                  : std::span(path_).last((stretches_ago + 1) * count).first(count);
+}
+
+// Weights that fall off towards both ends suppress the ripple of passing waves best.
+double Flight::drift(std::span<const Sighting> stretch) {
   LineFit line;
-  for (const Sighting& sighting : path) {
-    const double rise = std::sin(M_PI * (sighting.t - start) / duration);
-    line.add(sighting.t, sighting.x, rise * rise * rise * rise);
+  for (std::size_t index = 0; index < stretch.size(); ++index) {
+    line.add(stretch[index].t, stretch[index].center,
+             std::sin(std::numbers::pi * (index + 0.5) / stretch.size()));
   }
-  double wobble = 0;
-  for (const Sighting& sighting : path) {
-    wobble = std::max(wobble, std::abs(sighting.x - line.at(sighting.t)));
+  return line.slope();
+}
+
+bool Flight::spans_ripple(std::size_t sightings) const {
+  return std::abs(path_.back().center - path_[path_.size() - sightings].center) >
+         ripple_length * half_width_;
+}
+
+double Flight::velocity() const {
+  if (stretch(0).empty()) {
+    return last_velocity_;
   }
-  return {line.slope(), wobble};
+  std::size_t count = stretch(0).size();
+  while (count < path_.size() / 2 && !spans_ripple(count)) {
+    ++count;
+  }
+  const double latest = drift(std::span(path_).last(count));
+  const bool is_clean = std::abs(latest - last_velocity_) < largest_correction;
+  return is_clean && std::abs(latest) < 1 ? latest : last_velocity_;
+}
+
+bool Flight::is_steady() const {
+  const auto last_change = change();
+  const double speed = std::abs(velocity());
+  return last_change && std::abs(last_change->velocity) < steady_share * speed + steady_at_rest &&
+         (speed < slowest_moving || spans_ripple(path_.size() / 2));
+}
+
+std::optional<Flight::Change> Flight::change() const {
+  if (stretch(0).empty()) {
+    return std::nullopt;
+  }
+  return Change{drift(stretch(0)) - drift(stretch(1)), stretch(0).back().t - stretch(1).back().t};
 }
 
 }  // namespace kinksweep

@@ -1,27 +1,50 @@
 #pragma once
 
+#include <optional>
 #include <span>
+#include <vector>
+
+#include "measure/slice.hpp"
 
 namespace kinksweep {
 
-/// Where the right-hand kink was at some time.
-struct Sighting {
-  double t;
-  double x;
+/// The recent path of a lump's centre of energy, since it last met anything.
+///
+/// That centre moves at P/E. But the P in a window includes the radiation that is passing through,
+/// while the centre does not move with it, so its drift is the P/E of the lump alone.
+class Flight {
+ public:
+  explicit Flight(double half_width) : half_width_(half_width) {}
+
+  /// Starts anew if the lump was jolted, or is off its course.
+  void add(double t, const Content& content);
+
+  /// The drift over the latest stretch, or the last P/E while the flight is short.
+  [[nodiscard]] double velocity() const;
+
+  /// Whether flying on would leave that velocity as it is, to a few parts in a thousand.
+  [[nodiscard]] bool is_steady() const;
+
+  struct Change {
+    double velocity;
+    double duration;
+  };
+  /// From the stretch before the latest to the latest, once the flight is long enough.
+  [[nodiscard]] std::optional<Change> change() const;
+
+ private:
+  struct Sighting {
+    double t;
+    double center;
+  };
+
+  static double drift(std::span<const Sighting> stretch);
+  [[nodiscard]] std::span<const Sighting> stretch(std::size_t stretches_ago) const;
+  [[nodiscard]] bool spans_ripple(std::size_t sightings) const;
+
+  double half_width_;
+  std::vector<Sighting> path_;
+  double last_velocity_ = 0;
 };
-
-/// A straight line through part of a wobbling kink's path.
-struct Flight {
-  double velocity;
-  /// The largest distance of a sighting from the line.
-  double wobble;
-};
-
-/// The sightings of the last `duration`.
-std::span<const Sighting> latest(std::span<const Sighting> path, double duration);
-
-/// Least squares with sin⁴ weights, which suppress the wobble far better than equal ones.
-/// Needs four sightings or more.
-Flight fit_flight(std::span<const Sighting> path);
 
 }  // namespace kinksweep

@@ -1,21 +1,14 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
+#include "measure/final_state.hpp"
 #include "solver/lattice.hpp"
 #include "support/fields.hpp"
 
 namespace kinksweep {
-
-enum class Outcome { undecided, escape, bion };
-
-constexpr std::array<std::string_view, 3> names_of(Outcome /*outcome*/) {
-  return {"undecided", "escape", "bion"};
-}
 
 /// What one collision showed. A new number is an optional member here and a line in each_field; an
 /// archive that lacks its column leaves it empty.
@@ -29,7 +22,7 @@ struct Measurements {
   /// The first three bounce times, and all of them: a bion has hundreds.
   std::optional<double> t1, t2, t3;
   std::vector<double> bounce_times;
-  /// For an escape alone.
+  /// For an escape alone: the velocity of the rightmost kink.
   std::optional<double> v_out;
   /// The vacuum left at the centre: the one between the escaping kinks, or a bion's outer one.
   std::optional<double> final_sector;
@@ -41,6 +34,18 @@ struct Measurements {
   std::optional<double> energy_error;
   /// Empty unless the collision failed: "reason: detail". Failures of one kind share the reason.
   std::string error;
+
+  std::optional<FinalState> final_state;
+  /// How many leave, on both sides. Empty while the final state is undecided.
+  std::optional<int> kinks_out, oscillons_out;
+  /// Shares of the initial energy at t_end. Empty until the objects have parted.
+  std::optional<double> energy_radiated, energy_internal, energy_kinetic;
+  /// Over all x and t.
+  std::optional<double> max_energy_density;
+
+  /// From left to right.
+  std::optional<std::vector<Object>> objects;
+  std::optional<std::vector<ModeEnergy>> modes;
 
   /// What it ran on, which the `precise` preset chooses. An archive has it in the point's plan.
   std::optional<Lattice> lattice;
@@ -62,12 +67,21 @@ void each_field(Either<Measurements> auto& measured, auto&& visit) {
   visit("t_end", measured.t_end);
   visit("energy_error", measured.energy_error);
   visit("error", Padded{measured.error, Measurements::stored_error_bytes});
+  visit("final_state", measured.final_state);
+  visit("kinks_out", measured.kinks_out);
+  visit("oscillons_out", measured.oscillons_out);
+  visit("energy_radiated", measured.energy_radiated);
+  visit("energy_internal", measured.energy_internal);
+  visit("energy_kinetic", measured.energy_kinetic);
+  visit("max_energy_density", measured.max_energy_density);
 }
 
 /// Calls visit(name, member) for each measured table or series: a member of the type
 /// std::optional<std::vector<Row>>, whose Row has an each_field of numbers and named enums. It
 /// becomes a table of the archive and of `export`, and a list in `collide --json`.
-void each_table([[maybe_unused]] Either<Measurements> auto& measured,
-                [[maybe_unused]] auto&& visit) {}
+void each_table(Either<Measurements> auto& measured, auto&& visit) {
+  visit("objects", measured.objects);
+  visit("modes", measured.modes);
+}
 
 }  // namespace kinksweep

@@ -1,0 +1,140 @@
+#include "measure/object_record.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "measure/mode_energy.hpp"
+
+namespace kinksweep {
+namespace {
+
+/// An oscillon that recedes more slowly than this from the centre of mass is not leaving.
+constexpr double least_leaving_velocity = 0.01;
+
+struct Outgoing {
+  const Track* track;
+  Object object;
+};
+
+Object object_of(const Track& track, double t) {
+  const int charge = track.lump().charge();
+  const ObjectKind kind = charge > 0   ? ObjectKind::kink
+                          : charge < 0 ? ObjectKind::antikink
+                                       : ObjectKind::oscillon;
+  return {kind, track.position(t), track.velocity(), track.lump().content.energy};
+}
+
+// The two halves of an even field differ only by rounding, which is not worth showing.
+void make_symmetric(std::vector<Outgoing>& outgoing) {
+  for (std::size_t index = 0; 2 * index < outgoing.size(); ++index) {
+    Object& left = outgoing[index].object;
+    Object& right = outgoing[outgoing.size() - 1 - index].object;
+    const Object was = left;
+    right.position = (right.position - was.position) / 2;
+    right.velocity = (right.velocity - was.velocity) / 2;
+    left = {was.kind, 0 - right.position, 0 - right.velocity, right.energy};
+  }
+}
+
+// A lone oscillon is a bion, even if its own radiation has set it moving.
+int count_leaving_oscillons(const std::vector<Outgoing>& outgoing, const Incoming& incoming,
+                            double t) {
+  const auto leaves = [&](const Outgoing& one) {
+    const double distance = one.object.position - incoming.center - incoming.velocity * t;
+    const double receding = (one.object.velocity - incoming.velocity) * std::copysign(1, distance);
+    return one.object.kind == ObjectKind::oscillon && receding > least_leaving_velocity;
+  };
+  return outgoing.size() == 1 ? 0 : static_cast<int>(std::ranges::count_if(outgoing, leaves));
+}
+
+void record_shares(const std::vector<Outgoing>& outgoing, double initial_energy,
+                   Measurements& measured) {
+  double held = 0;
+  double kinetic = 0;
+  double internal = 0;
+  for (const auto& [track, object] : outgoing) {
+    const Lump& lump = track->lump();
+    const double rest_energy = object.energy / lorentz_factor(object.velocity);
+    held += object.energy;
+    kinetic += object.energy - rest_energy;
+    internal += rest_energy - lump.mass();
+  }
+  measured.energy_radiated = 1 - held / initial_energy;
+  measured.energy_kinetic = kinetic / initial_energy;
+  measured.energy_internal = internal / initial_energy;
+}
+
+FinalState final_state_of(int kinks, int leaving_oscillons, bool is_empty, int kinks_in) {
+  if (kinks > 0) {
+    return kinks == kinks_in ? FinalState::pair : FinalState::kinks;
+  }
+  if (leaving_oscillons > 0) {
+    return FinalState::oscillons;
+  }
+  return is_empty ? FinalState::radiation : FinalState::bion;
+}
+
+}  // namespace
+
+Incoming incoming_of(const std::vector<Kink>& kinks, const InitialField& start) {
+  Content all;
+  for (const Kink& kink : kinks) {
+    const double energy = lorentz_factor(kink.velocity) * kink.sector->kink_mass();
+    all += {energy, energy * kink.velocity, energy * kink.position};
+  }
+  return {static_cast<int>(kinks.size()),
+          start.energy,
+          start.is_even,
+          start.left.field,
+          all.center(),
+          all.velocity()};
+}
+
+void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& incoming, double t,
+                    Measurements& measured) {
+  std::vector<Outgoing> outgoing;
+  for (const Track* track : tracker.objects()) {
+    outgoing.push_back({track, object_of(*track, t)});
+  }
+  if (incoming.is_even) {
+    make_symmetric(outgoing);
+  }
+  std::vector<const Outgoing*> kinks;
+  measured.objects.emplace();
+  measured.modes.emplace();
+  for (const Outgoing& one : outgoing) {
+    if (one.track->lump().is_kink()) {
+      kinks.push_back(&one);
+    }
+    measured.objects->push_back(one.object);
+  }
+  measured.outcome = verdict.outcome;
+  measured.final_state = FinalState::undecided;
+  if (!verdict.kinks_are_counted) {
+    return;
+  }
+
+  measured.kinks_out = static_cast<int>(kinks.size());
+  measured.oscillons_out = count_leaving_oscillons(outgoing, incoming, t);
+  measured.final_state = final_state_of(*measured.kinks_out, *measured.oscillons_out,
+                                        outgoing.empty(), incoming.kinks);
+  if (kinks.empty()) {
+    measured.final_sector = incoming.vacuum;
+  } else {
+    measured.v_out = kinks.back()->object.velocity;
+    if (kinks.size() % 2 == 0) {
+      const int middle = kinks[kinks.size() / 2]->track->lump().left;
+      measured.final_sector = tracker.chain().basin(middle).vacuum().field;
+    }
+  }
+  for (const Outgoing* kink : kinks) {
+    const auto rows = mode_energies(*kink->track, static_cast<int>(kink - outgoing.data()));
+    measured.modes->insert(measured.modes->end(), rows.begin(), rows.end());
+  }
+  if (std::ranges::all_of(outgoing,
+                          [](const Outgoing& one) { return one.track->lump().has_parted(); })) {
+    record_shares(outgoing, incoming.energy, measured);
+  }
+}
+
+}  // namespace kinksweep

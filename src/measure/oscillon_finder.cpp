@@ -1,0 +1,90 @@
+#include "measure/oscillon_finder.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "initial/initial_data.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Lengths are in units of 1/κ, for an energy density that falls as sech² κx.
+constexpr double oscillon_radius = 4;
+constexpr double inner_radius = 1;
+constexpr double longest_core = 6;
+/// The share of the energy within the inner radius of the core: 0.95 for an oscillon, and about 0.5
+/// for a train of waves.
+constexpr double least_compactness = 0.75;
+/// A lump with under half of an oscillon's width, at the same height, disperses.
+constexpr double least_weight = 0.5;
+/// From this κ on, in units of the basin's length, the lump is too strong to be radiation.
+constexpr double strong_decay_rate = 0.45;
+
+/// The peak over `interval` of the energy density in a frame that moves at `v`.
+double peak_density(const Slice& slice, Interval interval, double v) {
+  const Profile& profile = slice.profile();
+  double peak = 0;
+  for (int site = slice.site_at(interval.from); site <= slice.site_at(interval.to); ++site) {
+    const double energy = profile.energy_density[site];
+    const double pressure = profile.rate[site] * profile.rate[site] +
+                            profile.gradient[site] * profile.gradient[site] - energy;
+    peak = std::max(peak, energy - 2 * v * slice.momentum_density(site) + v * v * pressure);
+  }
+  return peak / (1 - v * v);
+}
+
+std::optional<Lump> oscillon_in(const Slice& slice, Interval stretch, Interval gap,
+                                const Basin& basin) {
+  const Interval around = stretch.widened(slice.profile().spacing / 4);
+  const auto dense = dense_stretches(slice, around, peak_density(slice, around, 0) / 2, infinity);
+  const Interval core = dense.at(0);
+  const double v = slice.content(core.widened(2 * basin.length()).within(gap)).velocity();
+  const double density = peak_density(slice, core, v);
+  const auto decay_rate = basin.oscillon_decay_rate(density);
+  if (!decay_rate || core.from <= gap.from || core.to >= gap.to) {
+    return std::nullopt;
+  }
+  const double unit = 1 / (*decay_rate * lorentz_factor(v));
+  const Content all = slice.content(core.widened(oscillon_radius * unit).within(gap));
+  const Content inner = slice.content(core.widened(inner_radius * unit).within(gap));
+  if (core.length() > longest_core * unit || inner.energy < least_compactness * all.energy ||
+      inner.rest_energy() < least_weight * 2 * std::min(density, basin.depth()) / *decay_rate) {
+    return std::nullopt;
+  }
+  const double radius = std::max(least_oscillon_radius(basin), oscillon_radius / *decay_rate);
+  return Lump{.core = core,
+              .radius_left = radius,
+              .radius_right = radius,
+              .is_strong = *decay_rate * basin.length() > strong_decay_rate};
+}
+
+}  // namespace
+
+double least_oscillon_radius(const Basin& basin) { return 7 * basin.length(); }
+
+std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumChain& chain,
+                                 int vacuum) {
+  const Basin& basin = chain.basin(vacuum);
+  std::vector<Lump> oscillons;
+  // The density of a moving oscillon has troughs, which must not cut it in two.
+  for (const Interval& stretch :
+       dense_stretches(slice, gap, basin.least_density(), 2 * basin.length())) {
+    if (auto oscillon = oscillon_in(slice, stretch, gap, basin)) {
+      oscillon->left = oscillon->right = vacuum;
+      oscillons.push_back(*oscillon);
+    }
+  }
+  for (std::size_t index = 0; index < oscillons.size(); ++index) {
+    Interval bounds = gap;
+    if (index > 0) {
+      bounds.from = (oscillons[index - 1].core.to + oscillons[index].core.from) / 2;
+    }
+    if (index + 1 < oscillons.size()) {
+      bounds.to = (oscillons[index].core.to + oscillons[index + 1].core.from) / 2;
+    }
+    oscillons[index].weigh(slice, bounds);
+  }
+  return oscillons;
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,111 @@
+#include "measure/peak_density.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "measure/replay.hpp"
+
+namespace kinksweep {
+namespace {
+
+/// What is less dense than this share of the record at a survey is not watched until the next.
+constexpr double watched_share = 0.125;
+
+/// No block of any scheme lasts much longer.
+constexpr double longest_block = 1.5;
+
+/// Free kinks that hold the record would ask for a replay at every few looks. After this many in a
+/// row have found nothing, only a look that beats the record gets one.
+constexpr int most_vain_replays = 12;
+constexpr double worthwhile_gain = 1e-3;
+
+}  // namespace
+
+void PeakDensity::choose_places() {
+  survey_ = tracker_.slice();
+  record_ = std::max(record_, std::ranges::max(survey_->profile().energy_density));
+  const double margin = tracker_.longest_interval() + longest_block + tracker_.half_width();
+  places_.clear();
+  for (const Interval& dense :
+       dense_stretches(*survey_, survey_->span(), watched_share * record_, 2 * margin)) {
+    if (!is_even_ || dense.to >= 0) {
+      places_.push_back(dense.widened(margin));
+    }
+  }
+}
+
+PeakDensity::Look PeakDensity::look_at(const Field& field) const {
+  Look look;
+  for (const Interval& place : places_) {
+    const auto slice = std::make_shared<const Slice>(field, is_even_, place, tracker_.spacing());
+    const std::vector<double>& density = slice->profile().energy_density;
+    int densest = 0;
+    int rightwards = 0;
+    int leftwards = 0;
+    for (int site = 1; site < slice->size(); ++site) {
+      const double momentum = slice->momentum_density(site);
+      densest = density[site] > density[densest] ? site : densest;
+      rightwards = momentum > slice->momentum_density(rightwards) ? site : rightwards;
+      leftwards = momentum < slice->momentum_density(leftwards) ? site : leftwards;
+    }
+    if (density[densest] > look.peak) {
+      look.peak = density[densest];
+      look.x = slice->x(densest);
+      look.slice = slice;
+    }
+    const Interval between{slice->x(rightwards), slice->x(leftwards)};
+    const double sum = slice->momentum_density(rightwards) - slice->momentum_density(leftwards);
+    if (between.length() > 0 && between.length() < 2 * longest_block && sum > look.crossing_peak) {
+      look.crossing_peak = sum;
+      look.crossing_x = between.middle();
+      look.crossing_slice = slice;
+    }
+  }
+  return look;
+}
+
+void PeakDensity::see_field(const Field& field) {
+  if (tracker_.slice() != survey_) {
+    choose_places();
+  }
+  if (tracker_.is_blind()) {
+    return;
+  }
+  Look look = look_at(field);
+  search_around_last(look.peak, field.time());
+  peak_before_last_ = last_.peak;
+  last_interval_ = field.time() - last_time_;
+  last_time_ = field.time();
+  last_ = std::move(look);
+}
+
+// A peak between three looks tops the middle one by less than their second difference.
+void PeakDensity::search_around_last(double next_peak, double next_time) {
+  const double ahead = next_time - last_time_;
+  const double bend = 2 * last_.peak - peak_before_last_ - next_peak;
+  const double hope = last_.peak + (vain_replays_ < most_vain_replays ? bend : 0);
+  const double before = record_;
+  if (last_.slice && last_.peak >= std::max(peak_before_last_, next_peak) &&
+      (hope > record_ * (1 + worthwhile_gain) || last_.peak >= record_)) {
+    replay(*last_.slice, last_.x, -last_interval_);
+    replay(*last_.slice, last_.x, ahead);
+    vain_replays_ = record_ > before * (1 + worthwhile_gain) ? 0 : vain_replays_ + 1;
+  }
+  if (last_.crossing_peak > record_ / 2 && last_.crossing_peak > last_.peak) {
+    replay(*last_.crossing_slice, last_.crossing_x, ahead);
+  }
+}
+
+void PeakDensity::replay(const Slice& slice, double x, double duration) {
+  const Interval near = Interval{x, x}.widened(std::abs(duration) + tracker_.half_width());
+  record_ = std::max(record_, replay_peak(model_, slice, near, duration, tracker_.spacing()));
+}
+
+void PeakDensity::see_end(const Field& /*field*/) {
+  search_around_last(last_.peak, last_time_);
+  if (survey_) {
+    measured_.max_energy_density = std::max(record_, last_.peak);
+  }
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "measure/slice.hpp"
+#include "model/model.hpp"
+
+namespace kinksweep {
+
+/// The highest energy density in `place` from the slice's time until `duration` later, or earlier
+/// if that is negative. It solves the field equation anew there, on sites `spacing` apart, from the
+/// part of the slice that can reach the place in that time.
+double replay_peak(const Model& model, const Slice& slice, Interval place, double duration,
+                   double spacing);
+
+}  // namespace kinksweep

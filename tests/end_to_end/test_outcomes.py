@@ -1,0 +1,85 @@
+"""Published models that the centre field alone reads wrongly, and how the objects are stored."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+CASES = Path(__file__).resolve().parents[1] / "data" / "cases"
+PHI4 = ["collide", "--model", "phi4", "--pair", "kink-antikink", "--set", "lattice.preset=draft"]
+EARLY = ["--set", "run.stop_early=true"]
+
+
+@pytest.fixture
+def run_case(kinksweep):
+    """run_case(name, *flags) gives the exported points, each with its rows of `objects`."""
+
+    def run(name, *flags):
+        kinksweep("run", CASES / f"{name}.toml", "-o", "case.h5", *flags)
+        objects = kinksweep.export("case.h5", "objects")
+        return [
+            point | {"objects": [row for row in objects if row["point"] == point["id"]]}
+            for point in kinksweep.export("case.h5", "points")
+        ]
+
+    return run
+
+
+def numbers(rows, name):
+    return [float(row[name]) for row in rows]
+
+
+def reading(point):
+    return point["outcome"], point["final_state"], point["kinks_out"], point["oscillons_out"]
+
+
+def test_two_oscillons_leave(run_case):
+    (point,) = run_case("escaping_oscillons")
+    assert reading(point) == ("bion", "oscillons", "0", "2")
+    objects = point["objects"]
+    assert [row["kind"] for row in objects] == ["oscillon"] * 2
+    assert numbers(objects, "velocity") == pytest.approx([-0.319, 0.319], abs=2e-3)
+    assert numbers(objects, "position") == pytest.approx([-85.6, 85.6], abs=0.3)
+    assert numbers(objects, "energy") == pytest.approx([20.1, 20.1], abs=0.2)
+
+
+@pytest.mark.parametrize("flags", [[], EARLY], ids=["whole", "early"])
+def test_a_bubble_of_false_vacuum_is_no_escape(run_case, flags):
+    points = run_case("false_vacuum_bubble", *flags)
+    assert [(p["outcome"], p["kinks_out"], p["v_out"]) for p in points] == [("bion", "0", "")] * 2
+
+
+def test_four_kinks_leave_and_are_followed_out_of_the_box(run_case):
+    crossings_at_300 = [(179.0, 200.9), (200.3, 224.7)]
+    for point, (inner, outer) in zip(run_case("new_kink_pairs"), crossings_at_300, strict=True):
+        assert reading(point) == ("escape", "kinks", "4", "0")
+        objects = point["objects"]
+        assert [row["kind"] for row in objects] == ["antikink", "kink"] * 2
+        earlier = [float(row["position"]) - 100 * float(row["velocity"]) for row in objects]
+        assert earlier == pytest.approx([-outer, -inner, inner, outer], abs=0.6)
+
+
+def test_swinging_subkinks_do_not_disturb_the_velocity(run_case):
+    points = run_case("subkink_velocity")
+    assert [reading(point) for point in points] == [("escape", "pair", "2", "0")] * 4
+    assert numbers(points, "v_out") == pytest.approx([0.1447, 0.1955, 0.321, 0.397], abs=1e-3)
+
+
+def test_collide_shows_what_the_archive_stores(kinksweep, write_job):
+    sweep = '[[sweep]]\nmodel = "phi4"\npair = "kink-antikink"\nv0 = [0.15, 0.35]\n'
+    kinksweep("run", write_job(sweep, head='[lattice]\npreset = "draft"\n'))
+    shown = json.loads(kinksweep(*PHI4, "--v0", 0.35, "--json").stdout)
+    bion, *kinks = kinksweep.export("job.h5", "objects")
+    assert list(bion) == ["point", "kind", "position", "velocity", "energy"]
+    assert list(bion.values())[:4] == ["0", "oscillon", "0", "0"]
+    assert [row["kind"] for row in shown["objects"]] == ["kink", "antikink"]
+    assert numbers(kinks, "energy") == numbers(shown["objects"], "energy")
+    assert numbers(kinks, "velocity") == [-shown["v_out"], shown["v_out"]]
+    modes = kinksweep.export("job.h5", "modes")
+    assert [list(row.values())[:3] for row in modes] == [["1", "0", "1"], ["1", "1", "1"]]
+    assert numbers(modes, "energy") == numbers(shown["modes"], "energy")
+
+    text = kinksweep(*PHI4, "--v0", 0.35).stdout
+    assert "final state     pair" in text
+    assert f"radiated {shown['energy_radiated']:.4f}" in text
+    assert f"{shown['v_out']:.5f}" in text.splitlines()[-1]
