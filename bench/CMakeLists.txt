@@ -7,3 +7,6 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(bench_solver PRIVATE -mprefer-vector-width=512)
 endif()
 target_link_libraries(bench_solver PRIVATE kinksweep::measure)
+
+add_executable(bench_objects objects.cpp)
+target_link_libraries(bench_objects PRIVATE kinksweep::measure)
