@@ -1,5 +1,12 @@
 find_package(Threads REQUIRED)
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+
+# Some systems, such as RHEL 9, may ship Boost without its CMake package.
+find_package(Boost 1.74 QUIET CONFIG COMPONENTS program_options)
+if(NOT Boost_FOUND)
+  set(Boost_NO_BOOST_CMAKE ON)
+  find_package(Boost 1.74 REQUIRED MODULE COMPONENTS program_options)
+endif()
+
 find_package(fmt REQUIRED)
 find_package(muparser 2.3.3 REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -21,7 +28,8 @@ if(PROJECT_BINARY_DIR MATCHES " ")
 endif()
 set(HDF5_PREFER_PARALLEL ON)
 find_package(HDF5 REQUIRED COMPONENTS C)
-if(NOT HDF5_IS_PARALLEL)
+# HDF5 2 has its own name for this.
+if(NOT HDF5_IS_PARALLEL AND NOT HDF5_PROVIDES_PARALLEL)
   message(FATAL_ERROR "The HDF5 in ${HDF5_INCLUDE_DIRS} is serial. Install or load a parallel one "
                       "(Debian: libhdf5-openmpi-dev) or set HDF5_ROOT, then configure a new folder.")
 endif()

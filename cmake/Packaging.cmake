@@ -28,5 +28,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Open MPI starts a daemon from this package even for a run without mpirun.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
+if(MPI_C_LIBRARIES MATCHES "openmpi")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
+endif()
 include(CPack)
