@@ -11,6 +11,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "archive/shared_file.hpp"
 #include "archive/ticker.hpp"
 
 namespace kinksweep {
@@ -50,21 +51,6 @@ bool still_names(const std::filesystem::path& path, int descriptor) {
   struct stat held {};
   return stat(path.c_str(), &named) == 0 && fstat(descriptor, &held) == 0 &&
          named.st_ino == held.st_ino;
-}
-
-// Open MPI keeps NAME-JOB-PROCESS.lock beside a file while it is open, and a kill leaves it there.
-void remove_open_mpi_locks(const std::filesystem::path& archive) {
-  const std::string start = archive.filename().string() + "-";
-  constexpr std::string_view end = ".lock";
-  std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(archive.parent_path(), ignored)) {
-    const std::string name = entry.path().filename().string();
-    if (name.starts_with(start) && name.ends_with(end) &&
-        name.find_first_not_of("0123456789-", start.size()) == name.size() - end.size() &&
-        name.find('-', start.size()) != std::string::npos) {
-      std::filesystem::remove(entry.path(), ignored);
-    }
-  }
 }
 
 [[noreturn]] void refuse_second_writer(const std::filesystem::path& archive) {

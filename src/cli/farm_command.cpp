@@ -6,6 +6,7 @@
 
 #include "archive/tally.hpp"
 #include "cli/advice.hpp"
+#include "cli/errors.hpp"
 #include "cli/fit_table.hpp"
 #include "cli/progress_meter.hpp"
 #include "farm/master.hpp"
@@ -13,6 +14,7 @@
 #include "farm/worker.hpp"
 #include "job/duration.hpp"
 #include "job/number.hpp"
+#include "support/error.hpp"
 #include "support/launcher.hpp"
 #include "support/units.hpp"
 #include "sweep/forecast.hpp"
@@ -31,10 +33,28 @@ FarmOptions read_farm_options(const po::variables_map& arguments) {
     options.most_reserve = static_cast<int>(parse_count(
         arguments["reserve"].as<std::string>(), "--reserve", 0, Scheduler::default_reserve));
   }
-  if (arguments.contains("walltime")) {
-    options.walltime = parse_duration(arguments["walltime"].as<std::string>(), "--walltime");
-  }
   return options;
+}
+
+Timeouts read_timeouts(const po::variables_map& arguments) {
+  const auto seconds_of = [&](const std::string& flag) -> std::optional<double> {
+    if (!arguments.contains(flag)) {
+      return std::nullopt;
+    }
+    return parse_duration(arguments[flag].as<std::string>(), "--" + flag);
+  };
+  return {seconds_of("walltime").value_or(infinity), seconds_of("rank-timeout")};
+}
+
+// Ranks that cannot reach their launcher each run alone, and some MPIs do not say so.
+void refuse_unconnected_ranks(const World& world) {
+  if (const std::optional<Launch> launch = find_launch(); launch && launch->size > world.size()) {
+    throw std::runtime_error(fmt::format(
+        "the launcher started {} ranks, but MPI did not connect them; use the mpirun of the MPI "
+        "that kinksweep was built with, or give srun another choice from srun --mpi=list, such as "
+        "--mpi=pmix",
+        launch->size.value_or(0)));
+  }
 }
 
 void print_notes(const std::vector<std::string>& notes) {
@@ -75,7 +95,7 @@ void print_closing_summary(const Run& run, bool finished) {
 
 // mpirun binds a rank to one core unless told otherwise, and its threads then take turns.
 void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
-  const int fewest_cores = std::ranges::min(world.cores());
+  const int fewest_cores = std::ranges::min(world.machines(), {}, &Machine::cores).cores;
   if (launcher_rank() && options.threads.value_or(0) > fewest_cores) {
     fmt::print(stderr,
                "kinksweep: warning: --threads {} on a rank with {}; give the ranks more cores, as "
@@ -84,17 +104,17 @@ void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
   }
 }
 
-ExitCode run_as_master(World& world, const SweepCommand& sweep, FarmOptions options) {
+ExitCode run_as_master(Workers& workers, const SweepCommand& sweep, FarmOptions options) {
   const std::filesystem::path archive = resolve_archive(sweep.archive);
   const WriterLock lock(archive);
   RunPlan plan = sweep.make_plan(archive, SeriesCheck::all);
   print_notes(plan.notes);
   bool finished = true;
   if (plan.writes) {
-    warn_of_crowded_ranks(world, options);
+    warn_of_crowded_ranks(workers.world(), options);
     ProgressMeter meter;
     options.on_progress = [&](const Progress& progress) { meter.show(progress); };
-    finished = run_on_farm(world, archive, lock, plan, sweep.run, options);
+    finished = run_on_farm(workers, archive, lock, plan, sweep.run, options);
   }
 
   const Contents& contents = plan.contents;
@@ -133,6 +153,8 @@ void add_farm_options(po::options_description& options) {
       "solver threads on each rank (default: its cores)");
   add("walltime", po::value<std::string>()->value_name("TIME"),
       "stop cleanly after this long, such as 90s, 2h or 1:30:00");
+  add("rank-timeout", po::value<std::string>()->value_name("TIME"),
+      "hand a silent rank's points to the others after this long (default: 20s)");
   add("reserve", po::value<std::string>()->value_name("N"),
       "the most points that a thread holds in reserve (default: enough to keep it busy)");
   add("dry-run", "show the points, the core time and the archive's size, and write nothing");
@@ -145,21 +167,41 @@ std::vector<std::string> read_overrides(const po::variables_map& arguments) {
 
 ExitCode run_farm(const po::variables_map& arguments,
                   SweepCommand (*read_command)(const po::variables_map&)) {
+  const bool is_first = launcher_rank().value_or(0) == 0;
+  Timeouts timeouts;
+  try {
+    timeouts = read_timeouts(arguments);
+  } catch (const InputError&) {
+    if (is_first) {
+      throw;
+    }
+    return ExitCode::done;
+  }
   if (arguments.contains("dry-run")) {
-    if (launcher_rank().value_or(0) == 0) {
+    if (is_first) {
       read_farm_options(arguments);
       print_dry_run(read_command(arguments));
     }
     return ExitCode::done;
   }
   catch_stop_signals();
-  World world;
+  World world(timeouts);
   if (world.rank() > 0) {
     serve_master(world);
     return ExitCode::done;
   }
-  FarmOptions options = read_farm_options(arguments);
-  return run_as_master(world, read_command(arguments), std::move(options));
+  Workers workers(world, print_warning);
+  // The launcher may have to end the ranks by force, so everything must be said before.
+  const ExitCode code = reporting_errors([&] {
+    if (world.size() == 1 && !is_first) {
+      return ExitCode::done;
+    }
+    refuse_unconnected_ranks(world);
+    FarmOptions options = read_farm_options(arguments);
+    return run_as_master(workers, read_command(arguments), std::move(options));
+  });
+  workers.dismiss(static_cast<int>(code));
+  return code;
 }
 
 }  // namespace kinksweep

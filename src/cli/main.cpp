@@ -1,11 +1,9 @@
 #include <fmt/format.h>
 
 #include <cstdio>
-#include <iostream>
-#include <new>
-#include <system_error>
 
 #include "cli/command_line.hpp"
+#include "cli/errors.hpp"
 #include "support/error.hpp"
 #include "support/launcher.hpp"
 #include "support/version.hpp"
@@ -55,37 +53,12 @@ ExitCode dispatch_words(const std::vector<std::string>& words) {
   return run_subcommand(first, {words.begin() + 1, words.end()});
 }
 
-// Without this, an export to a full disk would pass for a whole table.
-void finish_standard_output() {
-  if (std::fflush(stdout) != 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
-  }
-  if (std::ferror(stdout) != 0 || !std::cout.flush()) {
-    throw std::runtime_error("cannot write to standard output; what it received is incomplete");
-  }
-}
-
-int end_with_error(ExitCode code, const char* message) {
-  std::fprintf(stderr, "kinksweep: %s\n", message);
-  return static_cast<int>(code);
-}
-
 }  // namespace
 }  // namespace kinksweep
 
 int main(int argc, char** argv) {
   using namespace kinksweep;
-  try {
-    const ExitCode code = dispatch_words({argv + 1, argv + argc});
-    finish_standard_output();
-    return static_cast<int>(code);
-  } catch (const InputError& error) {
-    return end_with_error(ExitCode::bad_input, error.what());
-  } catch (const po::error& error) {
-    return end_with_error(ExitCode::bad_input, error.what());
-  } catch (const std::bad_alloc&) {
-    return end_with_error(ExitCode::error, "out of memory; use fewer threads or a smaller lattice");
-  } catch (const std::exception& error) {
-    return end_with_error(ExitCode::error, error.what());
-  }
+  return static_cast<int>(reporting_errors([&] {
+    return dispatch_words({argv + 1, argv + argc});
+  }));
 }

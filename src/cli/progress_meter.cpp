@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <string_view>
 
 #include "support/clock.hpp"
 #include "support/units.hpp"
@@ -14,6 +16,12 @@ namespace kinksweep {
 namespace {
 
 constexpr const char* erase_line = "\r\033[K";
+
+// A program that shows our standard error to a person, through a pipe, asks for the bar by name.
+bool draws_bar() {
+  const char* wish = std::getenv("KINKSWEEP_PROGRESS");
+  return isatty(STDERR_FILENO) != 0 || (wish != nullptr && std::string_view(wish) == "bar");
+}
 
 std::string progress_text(const Progress& progress, double seconds) {
   std::string text = fmt::format("{}/{} points", progress.finished, progress.total);
@@ -41,7 +49,11 @@ std::string progress_bar(const Progress& progress, const std::string& text) {
 
 }  // namespace
 
-ProgressMeter::ProgressMeter() : on_terminal_(isatty(STDERR_FILENO) != 0) {}
+void print_warning(const std::string& text) {
+  std::fprintf(stderr, "%skinksweep: warning: %s\n", draws_bar() ? erase_line : "", text.c_str());
+}
+
+ProgressMeter::ProgressMeter() : on_terminal_(draws_bar()) {}
 
 ProgressMeter::~ProgressMeter() {
   if (on_terminal_) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 #include "sweep/sweep_run.hpp"
 
@@ -23,5 +24,8 @@ class ProgressMeter {
   std::optional<double> start_;
   double next_print_ = 0;
 };
+
+/// On standard error, in the place of the bar if one is shown.
+void print_warning(const std::string& text);
 
 }  // namespace kinksweep

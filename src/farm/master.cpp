@@ -1,15 +1,17 @@
 #include "farm/master.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <exception>
+#include <memory>
 #include <numeric>
+#include <set>
 #include <stdexcept>
 
+#include "archive/shared_file.hpp"
 #include "farm/solver_pool.hpp"
-#include "farm/stop.hpp"
 #include "farm/wire.hpp"
-#include "support/clock.hpp"
 
 namespace kinksweep {
 namespace {
@@ -20,78 +22,101 @@ std::runtime_error error_on_rank(const Message& message) {
   return std::runtime_error(fmt::format("rank {}: {}", message.rank, message.body));
 }
 
+struct Answers {
+  std::optional<Message> first_error;
+  bool any_on_nfs = false;
+};
+
 // Waits for every worker, and throws the first error among them.
-void gather_answers(World& world) {
-  std::optional<Message> fault;
-  for (int answers = 1; answers < world.size(); ++answers) {
-    if (Message answer = world.await(); !answer.body.empty() && !fault) {
-      fault = std::move(answer);
+Answers gather_answers(Workers& workers) {
+  Answers answers;
+  workers.expect_replies();
+  workers.await_all(Tag::answer, [&](const Message& message) {
+    answers.any_on_nfs = answers.any_on_nfs || message.tag == Tag::on_nfs;
+    if (!message.body.empty() && !answers.first_error) {
+      answers.first_error = message;
     }
+  });
+  if (answers.first_error) {
+    throw error_on_rank(*answers.first_error);
   }
-  if (fault) {
-    throw error_on_rank(*fault);
-  }
+  return answers;
 }
 
 /// What stays the same from pass to pass.
 struct Farm {
-  World& world;
+  Workers& workers;
   std::vector<int> threads;
   int most_reserve;
   std::string lock_holder;
 };
 
-LiveArchive open_with_workers(const Farm& farm, const PassPlan& plan) {
-  World& world = farm.world;
-  WorkerSetup setup{plan.archive.string(), farm.lock_holder, plan.target, plan.master_writes};
-  for (int rank = 1; rank < world.size(); ++rank) {
+// Returns whether they can write to the archive themselves.
+bool prepare_workers(const Farm& farm, const PassPlan& plan) {
+  Workers& workers = farm.workers;
+  WorkerSetup setup{plan.archive.string(), farm.lock_holder, plan.target,
+                    plan.master_writes || workers.any_lost() || is_on_nfs(plan.archive)};
+  for (const int rank : workers.ranks()) {
     setup.threads = farm.threads[rank];
-    world.send(rank, Tag::prepare, pack(setup));
+    workers.world().mail().send(rank, Tag::prepare, pack(setup));
   }
-  gather_answers(world);
-  world.tell_workers(Tag::open);
+  const Answers answers = gather_answers(workers);
+  return !setup.master_writes && !answers.any_on_nfs && !workers.any_lost();
+}
+
+std::unique_ptr<LiveArchive> open_together(Workers& workers, const PassPlan& plan) {
+  World& world = workers.world();
+  workers.tell(Tag::open);
+  std::unique_ptr<LiveArchive> archive;
   try {
-    return {setup.archive, setup.target, setup.master_writes ? MPI_COMM_SELF : MPI_COMM_WORLD};
+    world.collectively("opening the archive", [&] {
+      archive = std::make_unique<LiveArchive>(plan.archive, plan.target, MPI_COMM_WORLD);
+    });
   } catch (...) {
     if (world.size() > 1) {
-      world.abort(current_error());
+      world.fail(current_error());
     }
     throw;
   }
+  return archive;
 }
 
 class Master {
  public:
   Master(const Farm& farm, const PassPlan& plan, Contents& contents)
-      : world_(farm.world),
+      : workers_(farm.workers),
+        world_(workers_.world()),
         run_(contents.runs.back()),
         plan_(plan),
         scheduler_(farm.threads, farm.most_reserve),
         pool_(farm.threads[0]),
-        archive_(open_with_workers(farm, plan)),
-        pass_(plan, contents, archive_) {}
+        all_write_(prepare_workers(farm, plan)),
+        archive_(all_write_
+                     ? open_together(workers_, plan)
+                     : std::make_unique<LiveArchive>(plan.archive, plan.target, MPI_COMM_SELF)),
+        pass_(plan, contents, *archive_) {}
 
   // The workers are in the pass until they are closed, so no step may be skipped after an error.
   PassEnd run() {
     attempt([this] { work(); });
-    world_.tell_workers(Tag::halt);
+    workers_.tell(Tag::halt);
     pool_.cancel();
     // The launcher may leave no time to wait for the workers.
     attempt([this] { accept(0, pool_.collect()); });
     attempt([this] { pass_.commit(); });
-    while (halted_workers_ < world_.size() - 1) {
-      attempt([this] { handle(world_.await()); });
-    }
+    workers_.await_all(Tag::halted,
+                       [this](const Message& message) { attempt([&] { handle(message); }); });
     run_.ending = error_ ? "error" : stopping_ ? "stopped" : "open";
     attempt([this] { pass_.commit(); });
-    attempt([this] { archive_.sync(); });
-    world_.tell_workers(Tag::close);
-    attempt([this] { archive_.close(); });
-    attempt([this] { gather_answers(world_); });
+    attempt([this] { archive_->sync(); });
+    attempt([this] { close(); });
     if (error_) {
       std::rethrow_exception(error_);
     }
-    return {.stopped = stopping_, .out_of_room = pass_.is_out_of_room()};
+    return {.stopped = stopping_,
+            .out_of_room = pass_.is_out_of_room(),
+            .series_in_doubt = all_write_ && (any_silent_ || workers_.any_lost()),
+            .left_open = all_write_ && workers_.any_lost()};
   }
 
  private:
@@ -104,10 +129,21 @@ class Master {
   }
 
   void work() {
+    workers_.tell(Tag::start);
+    workers_.expect_replies();
+    for (int rank = 1; rank < world_.size(); ++rank) {
+      if (!workers_.ranks().contains(rank)) {
+        scheduler_.suspend(rank);
+      }
+    }
     while (true) {
       accept(0, pool_.collect());
-      while (const std::optional<Message> message = world_.receive()) {
+      while (const std::optional<Message> message = workers_.receive()) {
         handle(*message);
+      }
+      for (const int rank : workers_.check()) {
+        scheduler_.suspend(rank);
+        any_silent_ = true;
       }
       pool_.check();
       for (const std::int64_t row : pass_.new_rows()) {
@@ -120,26 +156,28 @@ class Master {
       hand_out();
       pass_.commit_if_due();
       plan_.on_progress(scheduler_.unfinished());
-      pool_.wait(world_.size() > 1 ? world_.pause(5ms) : 25ms);
+      pool_.wait(world_.size() > 1 ? world_.mail().pause(5ms) : 25ms);
     }
   }
 
   void handle(const Message& message) {
+    scheduler_.resume(message.rank);
     if (message.tag == Tag::reports) {
       accept(message.rank, unpack<std::vector<Report>>(message.body));
     } else if (message.tag == Tag::stop) {
       stopping_ = true;
-    } else if (message.tag == Tag::halted) {
-      ++halted_workers_;
+      workers_.hurry();
     } else if (message.tag == Tag::failure) {
       throw error_on_rank(message);
     }
   }
 
   void accept(int rank, std::vector<Report> reports) {
-    store_series(archive_, reports);
+    std::erase_if(reports, [&](const Report& report) {
+      return !scheduler_.finish(rank, report.row, report.core_seconds);
+    });
+    store_series(*archive_, reports);
     for (Report& report : reports) {
-      scheduler_.finish(rank, report.core_seconds);
       pass_.record(std::move(report));
     }
   }
@@ -153,37 +191,74 @@ class Master {
       if (rank == 0) {
         pool_.submit(std::move(tasks));
       } else {
-        world_.send(rank, Tag::tasks, pack(tasks));
+        world_.mail().send(rank, Tag::tasks, pack(tasks));
       }
     }
   }
 
+  void close() {
+    if (!all_write_) {
+      archive_->close();
+      return;
+    }
+    workers_.call_roll();
+    if (workers_.any_lost()) {
+      abandon();
+      return;
+    }
+    workers_.tell(Tag::close);
+    attempt([this] { world_.collectively("closing the archive", [this] { archive_->close(); }); });
+    gather_answers(workers_);
+  }
+
+  // A lost rank still has the file open, so nobody can close it, and it may yet write there.
+  void abandon() {
+    workers_.tell(Tag::abandon);
+    leave_open(std::move(archive_));
+    remove_open_mpi_locks(plan_.archive);
+  }
+
+  Workers& workers_;
   World& world_;
   Run& run_;
   const PassPlan& plan_;
   Scheduler scheduler_;
   SolverPool pool_;
-  LiveArchive archive_;
+  /// Whether every rank writes its own series.
+  bool all_write_;
+  std::unique_ptr<LiveArchive> archive_;
   Pass pass_;
-  int halted_workers_ = 0;
+  bool any_silent_ = false;
   bool stopping_ = false;
   std::exception_ptr error_;
 };
 
+std::string instruction_sets_of(const World& world) {
+  std::set<std::string_view> names;
+  for (const Machine& machine : world.machines()) {
+    if (machine.instruction_set) {
+      names.insert(name_of(*machine.instruction_set));
+    }
+  }
+  return fmt::format("{}", fmt::join(names, " "));
+}
+
 }  // namespace
 
-bool run_on_farm(World& world, const std::filesystem::path& archive, const WriterLock& lock,
+bool run_on_farm(Workers& workers, const std::filesystem::path& archive, const WriterLock& lock,
                  RunPlan& plan, Run run, const FarmOptions& options) {
-  const Farm farm{world,
-                  options.threads ? std::vector(world.size(), *options.threads) : world.cores(),
-                  options.most_reserve, lock.holder()};
+  const World& world = workers.world();
+  Farm farm{workers, {}, options.most_reserve, lock.holder()};
+  for (const Machine& machine : world.machines()) {
+    farm.threads.push_back(options.threads.value_or(machine.cores));
+  }
   run.ranks = world.size();
   run.threads = std::reduce(farm.threads.begin(), farm.threads.end());
-  run.instruction_sets = name_of(best_instruction_set());
+  run.instruction_sets = instruction_sets_of(world);
   const SweepHooks hooks{
       .run_pass = [&](const PassPlan& pass,
                       Contents& contents) { return Master(farm, pass, contents).run(); },
-      .must_stop = [&] { return stop_signalled() || elapsed_seconds() >= options.walltime; },
+      .must_stop = [&] { return world.must_stop(); },
       .on_progress = options.on_progress};
   return run_sweep(archive, plan, std::move(run), hooks);
 }

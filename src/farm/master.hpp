@@ -6,7 +6,7 @@
 
 #include "archive/lock.hpp"
 #include "farm/scheduler.hpp"
-#include "farm/world.hpp"
+#include "farm/workers.hpp"
 #include "sweep/sweep_run.hpp"
 
 namespace kinksweep {
@@ -15,13 +15,11 @@ struct FarmOptions {
   /// For each rank; by default, its cores.
   std::optional<int> threads;
   int most_reserve = Scheduler::default_reserve;
-  /// Seconds from the program's start.
-  double walltime = infinity;
   std::function<void(const Progress&)> on_progress = [](const Progress&) {};
 };
 
 /// run_sweep on rank 0, with every rank computing. An error on any rank is thrown here.
-bool run_on_farm(World& world, const std::filesystem::path& archive, const WriterLock& lock,
+bool run_on_farm(Workers& workers, const std::filesystem::path& archive, const WriterLock& lock,
                  RunPlan& plan, Run run, const FarmOptions& options);
 
 }  // namespace kinksweep

@@ -8,11 +8,35 @@ namespace kinksweep {
 
 /// What a message says. A pass goes like this:
 ///
-///     master: prepare      open  tasks …         halt         close        … and at last, quit
-///     worker:      answer            reports …        halted       answer
+///     master: prepare      open start tasks …         halt        roll_call      close
+///     worker:      answer                   reports …      halted          answer     answer
 ///
-/// During a pass a worker may also send `stop` or `failure`.
-enum class Tag { prepare, answer, open, tasks, reports, stop, failure, halt, halted, close, quit };
+/// `open` and `close` are left out if the master alone writes. A last roll call and `quit` end the
+/// run.
+enum class Tag {
+  prepare,
+  answer,
+  open,
+  start,
+  tasks,
+  reports,
+  halt,
+  halted,
+  roll_call,
+  close,
+  quit,
+  /// From a worker before its answer to `prepare`: it reaches the archive through NFS.
+  on_nfs,
+  /// From a worker during a pass: it has had a signal, or an error.
+  stop,
+  failure,
+  /// Either way during a pass: the sender is alive.
+  heartbeat,
+  /// In place of `close`, once a rank is lost.
+  abandon,
+  /// The start of a long message, whose last piece has the real tag.
+  piece,
+};
 
 /// The body of `prepare`. An `answer` is a text, empty if all is well, and a `failure` is one too.
 struct WorkerSetup {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace kinksweep {
 
@@ -21,13 +22,42 @@ Scheduler::Scheduler(const std::vector<int>& threads, int most_reserve)
   }
 }
 
-void Scheduler::finish(int rank, double seconds) {
-  --held_;
+bool Scheduler::finish(int rank, std::int64_t row, double seconds) {
+  resume(rank);
   if (--ranks_[rank].held < ranks_[rank].threads) {
     idle_threads_.push_back(rank);
   }
   to_refill_.insert(rank);
   row_seconds_ = row_seconds_ == 0 ? seconds : row_seconds_ + (seconds - row_seconds_) / 16;
+  const auto holder = holders_.find(row);
+  if (holder == holders_.end() || holder->second != rank) {
+    return false;
+  }
+  holders_.erase(holder);
+  return true;
+}
+
+void Scheduler::suspend(int rank) {
+  ranks_[rank].suspended = true;
+  std::erase(idle_threads_, rank);
+  to_refill_.erase(rank);
+  std::set<std::int64_t> rows;
+  for (const auto& [row, holder] : holders_) {
+    if (holder == rank) {
+      rows.insert(row);
+    }
+  }
+  for (const std::int64_t row : rows) {
+    holders_.erase(row);
+  }
+  queue_.insert(queue_.begin(), rows.begin(), rows.end());
+}
+
+void Scheduler::resume(int rank) {
+  if (Rank& its = ranks_[rank]; std::exchange(its.suspended, false)) {
+    idle_threads_.insert(idle_threads_.end(), std::max<std::int64_t>(its.threads - its.held, 0),
+                         rank);
+  }
 }
 
 Scheduler::Assignments Scheduler::assign() {
@@ -48,9 +78,9 @@ Scheduler::Assignments Scheduler::assign() {
 
 void Scheduler::give(int rank, Assignments& assignments) {
   assignments[rank].push_back(queue_.front());
+  holders_[queue_.front()] = rank;
   queue_.pop_front();
   ++ranks_[rank].held;
-  ++held_;
 }
 
 // One row a thread, or as many quick ones as outlast an exchange with the master.

@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <deque>
 #include <exception>
+#include <memory>
 #include <mutex>
 #include <stop_token>
 #include <thread>
@@ -47,6 +48,12 @@ class SolverPool {
   std::exception_ptr error_;
   std::vector<std::jthread> threads_;
 };
+
+/// For a file whose collective close could never return. It stays open until the process ends.
+inline void leave_open(std::unique_ptr<LiveArchive> archive) {
+  static auto* const abandoned = new std::vector<std::unique_ptr<LiveArchive>>;
+  abandoned->push_back(std::move(archive));
+}
 
 /// Words for the exception that is being handled.
 std::string current_error();

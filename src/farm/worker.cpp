@@ -3,12 +3,16 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 
+#include <memory>
 #include <utility>
 
 #include "archive/lock.hpp"
+#include "archive/shared_file.hpp"
 #include "farm/solver_pool.hpp"
 #include "farm/stop.hpp"
 #include "farm/wire.hpp"
+#include "support/clock.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -17,18 +21,23 @@ using namespace std::chrono_literals;
 
 class Worker {
  public:
-  explicit Worker(World& world) : world_(world) {}
+  explicit Worker(World& world) : world_(world), mail_(world.mail()) {}
 
   void serve() {
-    for (Message order = world_.await(); order.tag != Tag::quit; order = world_.await()) {
+    for (Message order = mail_.await(); order.tag != Tag::quit; order = mail_.await()) {
       if (order.tag == Tag::prepare) {
         setup_ = unpack<WorkerSetup>(order.body);
-        world_.send(0, Tag::answer, error_of([this] { prepare(); }));
+        mail_.send(0, Tag::answer, error_of([this] { prepare(); }));
       } else if (order.tag == Tag::open) {
         open();
+      } else if (order.tag == Tag::start) {
         work_until_halted();
+      } else if (order.tag == Tag::roll_call) {
+        mail_.send(0, Tag::answer);
       } else if (order.tag == Tag::close) {
-        world_.send(0, Tag::answer, error_of([this] { close(); }));
+        mail_.send(0, Tag::answer, error_of([this] { close(); }));
+      } else if (order.tag == Tag::abandon) {
+        leave_open(std::move(archive_));
       }
     }
   }
@@ -56,25 +65,32 @@ class Worker {
                       setup_.archive));
     }
     const Descriptor writable(setup_.archive, O_RDWR);
+    if (is_on_nfs(setup_.archive)) {
+      mail_.send(0, Tag::on_nfs);
+    }
   }
 
   void open() {
     try {
-      if (!setup_.master_writes) {
-        archive_.emplace(setup_.archive, setup_.target, MPI_COMM_WORLD);
-      }
+      world_.collectively("opening the archive", [this] {
+        archive_ = std::make_unique<LiveArchive>(setup_.archive, setup_.target, MPI_COMM_WORLD);
+      });
     } catch (...) {
-      world_.abort(current_error());
+      world_.fail(current_error());
     }
   }
 
   void work_until_halted() {
     bool halted = false;
+    last_heartbeat_ = elapsed_seconds();
+    has_been_silent_ = false;
     std::string error = error_of([&] {
       while (!(halted = take_orders())) {
         send_reports();
+        send_heartbeat();
+        watch_master();
         pool_->check();
-        pool_->wait(world_.pause(pool_->well_stocked() ? 20ms : 4ms));
+        pool_->wait(mail_.pause(pool_->well_stocked() ? 20ms : 4ms));
       }
       pool_->cancel();
       send_reports();
@@ -84,24 +100,26 @@ class Worker {
     });
     if (!error.empty()) {
       pool_->cancel();
-      world_.send(0, Tag::failure, std::move(error));
+      mail_.send(0, Tag::failure, std::move(error));
     }
     while (!halted) {
-      halted = world_.await().tag == Tag::halt;
+      halted = mail_.await().tag == Tag::halt;
     }
-    world_.send(0, Tag::halted);
+    mail_.send(0, Tag::halted);
   }
 
   // True on `halt`.
   bool take_orders() {
     if (stop_signalled() && !std::exchange(asked_to_stop_, true)) {
-      world_.send(0, Tag::stop);
+      mail_.send(0, Tag::stop);
     }
-    while (const std::optional<Message> order = world_.receive()) {
+    while (const std::optional<Message> order = mail_.receive()) {
       if (order->tag == Tag::halt) {
         return true;
       }
-      pool_->submit(unpack<std::vector<Task>>(order->body));
+      if (order->tag == Tag::tasks) {
+        pool_->submit(unpack<std::vector<Task>>(order->body));
+      }
     }
     return false;
   }
@@ -111,28 +129,55 @@ class Worker {
     if (reports.empty()) {
       return;
     }
-    if (archive_) {
+    // After a long silence others may have our rows, so the master must decide what is written.
+    note_own_silence();
+    if (archive_ && !has_been_silent_) {
       store_series(*archive_, reports);
     }
-    world_.send(0, Tag::reports, pack(reports));
+    mail_.send(0, Tag::reports, pack(reports));
+  }
+
+  void note_own_silence() {
+    has_been_silent_ =
+        has_been_silent_ || elapsed_seconds() - last_heartbeat_ > world_.timeouts().silence() / 2;
+  }
+
+  // It comes from this thread, so it goes on during a slow collision, and ends if a write hangs.
+  void send_heartbeat() {
+    if (elapsed_seconds() - last_heartbeat_ >= world_.timeouts().heartbeat()) {
+      note_own_silence();
+      mail_.send(0, Tag::heartbeat);
+      last_heartbeat_ = elapsed_seconds();
+    }
+  }
+
+  void watch_master() {
+    const double limit = world_.timeouts().last_resort();
+    if (mail_.silence().seconds(0) > limit + world_.wait_for_lower_ranks()) {
+      give_up(fmt::format("{} has been silent for {}, and no other rank can take its place",
+                          world_.name(0), readable_seconds(limit)));
+    }
   }
 
   void close() {
-    if (archive_) {
-      archive_->close();
-      archive_.reset();
-    }
+    world_.collectively("closing the archive", [this] { std::exchange(archive_, {})->close(); });
   }
 
   World& world_;
+  Mailbox& mail_;
   WorkerSetup setup_;
   std::optional<SolverPool> pool_;
-  std::optional<LiveArchive> archive_;
+  std::unique_ptr<LiveArchive> archive_;
+  double last_heartbeat_ = 0;
+  bool has_been_silent_ = false;
   bool asked_to_stop_ = false;
 };
 
 }  // namespace
 
-void serve_master(World& world) { Worker(world).serve(); }
+void serve_master(World& world) {
+  Worker(world).serve();
+  world.finalize();
+}
 
 }  // namespace kinksweep

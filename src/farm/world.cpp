@@ -1,63 +1,44 @@
 #include "farm/world.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <cstdlib>
 #include <thread>
 
 #include "archive/hdf5.hpp"
 #include "farm/cores.hpp"
+#include "farm/stop.hpp"
+#include "support/clock.hpp"
+#include "support/error.hpp"
 #include "support/launcher.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
 
-using namespace std::chrono_literals;
-
-// Defaults alone: the user's own settings win.
-void tune_open_mpi() {
-  if (!launcher_rank()) {
-    // A lone process needs no daemon and no network, and starts five times faster without.
-    setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
-    setenv("OMPI_MCA_pml", "ob1", 0);
-    setenv("OMPI_MCA_btl", "self", 0);
-  }
+void prepare_to_run_alone() {
+  // In a shell that srun started, MPI would take us for the shell's rank, and wait for the others.
+  remove_from_environment([](std::string_view name) {
+    return is_pmi_variable(name) || name.starts_with("SLURM_STEP");
+  });
+  // Open MPI then needs no daemon and no network, and starts five times faster without. These are
+  // defaults: the user's own settings win.
+  setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  setenv("OMPI_MCA_pml", "ob1", 0);
+  setenv("OMPI_MCA_btl", "self", 0);
 }
 
-bool completed(MPI_Request& request) {
-  int done = 0;
-  MPI_Test(&request, &done, MPI_STATUS_IGNORE);
-  return done != 0;
+std::string reason_for_late_stop(int rank) {
+  return fmt::format("{} has not stopped within {}; its file system or its node may hang",
+                     rank == 0 ? "the run" : "rank 0", readable_seconds(Timeouts::stopping));
 }
 
-}  // namespace
-
-World::World() {
-  tune_open_mpi();
-  hdf5::initialize();
-  int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
-  MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
-  MPI_Comm_size(MPI_COMM_WORLD, &size_);
-  cores_.resize(rank_ == 0 ? size_ : 0);
-  const int cores = own_cores();
-  MPI_Gather(&cores, 1, MPI_INT, cores_.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
-}
-
-World::~World() {
-  if (rank_ == 0) {
-    tell_workers(Tag::quit);
-  }
-  for (reap_sends(); !outgoing_.empty(); reap_sends()) {
-    std::this_thread::sleep_for(1ms);
-  }
-  MPI_Finalize();
-}
-
-int World::own_cores() const {
+int own_cores() {
   MPI_Comm node = MPI_COMM_NULL;
-  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, rank_, MPI_INFO_NULL, &node);
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node);
   int place = 0;
   int neighbours = 0;
   MPI_Comm_rank(node, &place);
@@ -69,88 +50,80 @@ int World::own_cores() const {
   return std::min(share_cpus(all)[place], granted_cores(neighbours));
 }
 
-void World::send(int rank, Tag tag, std::string body) {
-  outgoing_.push_back({{rank, tag, std::move(body)}});
-  Transfer& transfer = outgoing_.back();
-  MPI_Isend(transfer.message.body.data(), static_cast<int>(transfer.message.body.size()), MPI_BYTE,
-            rank, static_cast<int>(tag), MPI_COMM_WORLD, &transfer.request);
-  last_traffic_ = std::chrono::steady_clock::now();
+Machine own_machine() {
+  Machine machine{.cores = own_cores()};
+  gethostname(machine.host.data(), machine.host.size() - 1);
+  try {
+    machine.instruction_set = best_instruction_set();
+  } catch (const InputError&) {
+    // It comes again with the rank's solver threads, when the master can be told.
+    machine.instruction_set.reset();
+  }
+  return machine;
 }
 
-void World::tell_workers(Tag tag) {
-  for (int rank = 1; rank < size_; ++rank) {
-    send(rank, tag);
+}  // namespace
+
+World::World(const Timeouts& timeouts)
+    : timeouts_(timeouts),
+      rank_(launcher_rank().value_or(0)),
+      watchdog_([this] { return must_stop(); }, Timeouts::stopping + wait_for_lower_ranks(),
+                reason_for_late_stop(rank_)) {
+  if (!find_launch()) {
+    prepare_to_run_alone();
   }
+  hdf5::initialize();
+  collectively("starting MPI", [this] { start_mpi(); });
+  mail_ = Mailbox({size_, timeouts_.heartbeat()});
 }
 
-std::optional<Message> World::receive() {
-  if (size_ > 1 && (incoming_.empty() || !completed(incoming_.front().request))) {
-    reap_sends();
-    start_receiving();
-  }
-  if (incoming_.empty() || !completed(incoming_.front().request)) {
-    return std::nullopt;
-  }
-  Message message = std::move(incoming_.front().message);
-  incoming_.pop_front();
-  last_traffic_ = std::chrono::steady_clock::now();
-  return message;
+void World::start_mpi() {
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+  MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  machines_.resize(rank_ == 0 ? size_ : 1);
+  const Machine own = own_machine();
+  MPI_Gather(&own, sizeof own, MPI_BYTE, machines_.data(), sizeof own, MPI_BYTE, 0, MPI_COMM_WORLD);
+  MPI_Bcast(machines_.data(), sizeof own, MPI_BYTE, 0, MPI_COMM_WORLD);
 }
 
-Message World::await() {
-  while (true) {
-    if (std::optional<Message> message = receive()) {
-      return std::move(*message);
-    }
-    std::this_thread::sleep_for(pause(10ms));
-  }
+std::string World::name(int rank) const {
+  return fmt::format("rank {} on {}", rank, machines_.at(rank).host.data());
 }
 
-void World::start_receiving() {
-  // A probe that misses makes MPI look at the network, so only a second miss means "nothing".
-  for (int misses = 0; misses < 2;) {
-    int found = 0;
-    MPI_Message matched = MPI_MESSAGE_NULL;
-    MPI_Status status;
-    MPI_Improbe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, &matched, &status);
-    if (found == 0) {
-      ++misses;
-      continue;
-    }
-    int bytes = 0;
-    MPI_Get_count(&status, MPI_BYTE, &bytes);
-    incoming_.push_back(
-        {{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), std::string(bytes, '\0')}});
-    Transfer& transfer = incoming_.back();
-    MPI_Imrecv(transfer.message.body.data(), bytes, MPI_BYTE, &matched, &transfer.request);
-  }
+bool World::must_stop() const {
+  return stop_signalled() || elapsed_seconds() >= timeouts_.walltime;
 }
 
-void World::reap_sends() {
-  while (!outgoing_.empty() && completed(outgoing_.front().request)) {
-    outgoing_.pop_front();
-  }
+double World::wait_for_lower_ranks() const { return 3.0 * std::min(rank_, 2); }
+
+void World::collectively(const std::string& activity, const std::function<void()>& step) {
+  const double seconds = timeouts_.last_resort();
+  watchdog_.limit(seconds + wait_for_lower_ranks(),
+                  fmt::format("{} has taken over {}; a node or the file system may hang, or else "
+                              "--rank-timeout is too short",
+                              activity, readable_seconds(seconds)),
+                  step);
 }
 
-std::chrono::microseconds World::pause(std::chrono::microseconds longest) const {
-  constexpr std::chrono::microseconds shortest = 400us;
-  // A long message moves only while both of its ranks call MPI.
-  if (!outgoing_.empty() || !incoming_.empty()) {
-    return shortest;
-  }
-  const auto quiet = std::chrono::duration_cast<std::chrono::microseconds>(
-      std::chrono::steady_clock::now() - last_traffic_);
-  return std::clamp(quiet / 2, shortest, longest);
+void World::finalize() {
+  collectively("ending MPI", [this] {
+    mail_.flush();
+    MPI_Finalize();
+  });
 }
 
-void World::abort(const std::string& reason) const {
-  // If the master failed as well, it speaks for all.
-  if (rank_ != 0) {
-    std::this_thread::sleep_for(2s);
-  }
+void World::abort(int code) {
+  std::fflush(nullptr);
+  MPI_Abort(MPI_COMM_WORLD, code);
+  std::_Exit(code);
+}
+
+void World::fail(const std::string& reason) const {
+  std::this_thread::sleep_for(std::chrono::duration<double>(wait_for_lower_ranks()));
   fmt::print(stderr, "kinksweep: rank {}: {}\n", rank_, reason);
-  MPI_Abort(MPI_COMM_WORLD, 1);
-  std::abort();
+  abort(EXIT_FAILURE);
 }
 
 }  // namespace kinksweep

@@ -1,67 +1,65 @@
 #pragma once
 
-#include <mpi.h>
-
-#include <chrono>
-#include <list>
+#include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "farm/messages.hpp"
+#include "farm/mailbox.hpp"
+#include "farm/timeouts.hpp"
+#include "farm/watchdog.hpp"
+#include "solver/instruction_set.hpp"
 
 namespace kinksweep {
 
-struct Message {
-  int rank;
-  Tag tag;
-  std::string body;
+/// What a rank runs on. It travels as its bytes.
+struct Machine {
+  std::array<char, 256> host{};
+  int cores = 1;
+  /// Empty if KINKSWEEP_ISA asks for one that it lacks.
+  std::optional<InstructionSet> instruction_set;
 };
 
-/// The ranks of this launch, or this process alone. It starts and ends MPI, and only its creator's
-/// thread may use it. Nothing here blocks inside MPI, which would spin on a core.
+/// The ranks of this launch, or this process alone. It starts MPI, and only its creator's thread
+/// may use it. From its creation on, the process ends on time whatever it waits for.
 class World {
  public:
-  World();
-  World(const World&) = delete;
-  World& operator=(const World&) = delete;
-  /// On the master, also tells the workers to quit.
-  ~World();
+  explicit World(const Timeouts& timeouts);
 
   [[nodiscard]] int rank() const { return rank_; }
   [[nodiscard]] int size() const { return size_; }
-  /// The cores of each rank; known on the master alone.
-  [[nodiscard]] const std::vector<int>& cores() const { return cores_; }
+  /// Of each rank. A worker knows only the master's.
+  [[nodiscard]] const std::vector<Machine>& machines() const { return machines_; }
+  /// Such as "rank 2 on node17".
+  [[nodiscard]] std::string name(int rank) const;
 
-  void send(int rank, Tag tag, std::string body = "");
-  void tell_workers(Tag tag);
-  /// The next message, if one is there. Those of one rank come in order.
-  std::optional<Message> receive();
-  /// Sleeps until there is one.
-  Message await();
+  [[nodiscard]] Mailbox& mail() { return mail_; }
+  [[nodiscard]] const Timeouts& timeouts() const { return timeouts_; }
+  /// Whether a signal has come, or the walltime is over.
+  [[nodiscard]] bool must_stop() const;
 
-  /// How long to sleep before looking again: briefly while messages flow, up to `longest` after.
-  [[nodiscard]] std::chrono::microseconds pause(std::chrono::microseconds longest) const;
+  /// Seconds to add before giving up, so that one rank speaks for all: the master, or else rank 1.
+  [[nodiscard]] double wait_for_lower_ranks() const;
+  /// Runs a step that needs every rank, and gives up if it does not return.
+  void collectively(const std::string& activity, const std::function<void()>& step);
 
-  /// Ends every rank, for a failure inside a collective call that the others cannot be told of.
-  [[noreturn]] void abort(const std::string& reason) const;
+  /// Ends MPI. Collective.
+  void finalize();
+  /// Ends every rank, also those that do not answer. The launcher exits with `code`.
+  [[noreturn]] static void abort(int code);
+  /// The same for a failure inside a collective call, which the others cannot be told of.
+  [[noreturn]] void fail(const std::string& reason) const;
 
  private:
-  struct Transfer {
-    Message message;
-    MPI_Request request = MPI_REQUEST_NULL;
-  };
+  void start_mpi();
 
-  [[nodiscard]] int own_cores() const;
-  void start_receiving();
-  void reap_sends();
-
-  int rank_ = 0;
+  Timeouts timeouts_;
+  int rank_;
   int size_ = 1;
-  std::vector<int> cores_;
-  std::list<Transfer> outgoing_;
-  std::list<Transfer> incoming_;
-  std::chrono::steady_clock::time_point last_traffic_;
+  std::vector<Machine> machines_;
+  Mailbox mail_{{}};
+  Watchdog watchdog_;
 };
 
 }  // namespace kinksweep

@@ -40,11 +40,16 @@ bool build_for_pass(const std::filesystem::path& archive, Contents& contents,
   return true;
 }
 
-// Fits rest on what the disk holds, not on what the ranks meant to write.
-void read_back(const std::filesystem::path& archive, RunPlan& plan) {
+// A point whose series is not whole becomes pending.
+void reload(const std::filesystem::path& archive, RunPlan& plan) {
   std::vector<std::string> notes = std::exchange(plan.contents, {}).notes;
   plan.contents = read_archive(archive, SeriesCheck::all);
   plan.contents.notes = std::move(notes);
+}
+
+// Fits rest on what the disk holds, not on what the ranks meant to write.
+void read_back(const std::filesystem::path& archive, RunPlan& plan) {
+  reload(archive, plan);
   if (const std::int64_t lost = pending_points(plan); lost > 0) {
     throw std::runtime_error(
         fmt::format("{} did not reach {} intact; run the command again, and on NFS add --set "
@@ -104,11 +109,15 @@ bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
       return false;
     }
     const PassEnd end = hooks.run_pass(pass, contents);
-    if (end.out_of_room) {
+    // In a new file, the points are out of a lost rank's reach.
+    if (end.out_of_room || (end.left_open && !end.stopped)) {
       build_archive(archive, contents);
     }
     if (end.stopped) {
       return false;
+    }
+    if (end.series_in_doubt) {
+      reload(archive, plan);
     }
   }
   if (pass.capacity > 0) {

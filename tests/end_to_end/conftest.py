@@ -1,6 +1,7 @@
 """Fixtures that run the program as users do: alone and under mpirun, in a scratch folder."""
 
 import csv
+import functools
 import io
 import json
 import os
@@ -34,6 +35,16 @@ v0 = { from = 0.2, to = 0.42, count = 12 }
 """
 
 
+@functools.cache
+def has_open_mpi():
+    return "open-mpi" in subprocess.getoutput("mpirun --version").lower()
+
+
+def mpirun():
+    """The launcher, with leave to start more ranks than there are cores."""
+    return ["mpirun", "--quiet", "--oversubscribe"] if has_open_mpi() else ["mpirun"]
+
+
 class Program:
     """The kinksweep program, with `folder` as its working directory."""
 
@@ -50,7 +61,7 @@ class Program:
         }
 
     def command(self, *arguments, ranks=None):
-        launcher = ["mpirun", "--quiet", "--oversubscribe", "-n", str(ranks)] if ranks else []
+        launcher = [*mpirun(), "-n", str(ranks)] if ranks else []
         return [*launcher, str(self.path), *map(str, arguments)]
 
     def start(self, *arguments, ranks=None, env=None, prefix=(), **options):

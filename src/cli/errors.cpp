@@ -1,0 +1,50 @@
+#include "cli/errors.hpp"
+
+#include <cerrno>
+#include <cstdio>
+#include <iostream>
+#include <new>
+#include <system_error>
+
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Without this, an export to a full disk would pass for a whole table.
+void finish_standard_output() {
+  if (std::fflush(stdout) != 0) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  }
+  if (std::ferror(stdout) != 0 || !std::cout.flush()) {
+    throw std::runtime_error("cannot write to standard output; what it received is incomplete");
+  }
+}
+
+ExitCode end_with_error(ExitCode code, const char* message) {
+  std::fprintf(stderr, "kinksweep: %s\n", message);
+  // A failure of the output is reported once, also where calls are nested.
+  std::clearerr(stdout);
+  std::cout.clear();
+  return code;
+}
+
+}  // namespace
+
+ExitCode reporting_errors(const std::function<ExitCode()>& work) {
+  try {
+    const ExitCode code = work();
+    finish_standard_output();
+    return code;
+  } catch (const InputError& error) {
+    return end_with_error(ExitCode::bad_input, error.what());
+  } catch (const po::error& error) {
+    return end_with_error(ExitCode::bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return end_with_error(ExitCode::error, "out of memory; use fewer threads or a smaller lattice");
+  } catch (const std::exception& error) {
+    return end_with_error(ExitCode::error, error.what());
+  }
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+
+#include "cli/command.hpp"
+
+namespace kinksweep {
+
+/// Runs `work` and flushes its output. Any exception becomes one message and its exit code.
+ExitCode reporting_errors(const std::function<ExitCode()>& work);
+
+}  // namespace kinksweep
