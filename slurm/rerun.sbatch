@@ -14,6 +14,9 @@
 #SBATCH --signal=B:USR1@60
 set -eu
 
+# srun would obey the binding and the memory of the shell that submitted this job.
+unset "${!SLURM_CPU_BIND@}" "${!SLURM_MEM_BIND@}" "${!SLURM_MEM_PER_@}"
+
 # module load gcc openmpi hdf5 boost
 
 # With exec, the warning reaches srun, which passes it on to the ranks.

@@ -16,6 +16,9 @@ set -eu
 usage='usage: sbatch sweep.sbatch JOB ARCHIVE [--set KEY=VALUE]...'
 job=${1:?$usage} archive=${2:?$usage}
 
+# srun would obey the binding and the memory of the shell that submitted this job.
+unset "${!SLURM_CPU_BIND@}" "${!SLURM_MEM_BIND@}" "${!SLURM_MEM_PER_@}"
+
 # module load gcc openmpi hdf5 boost
 
 # With exec, the warning reaches srun, which passes it on to the ranks.

@@ -20,7 +20,7 @@ struct SiteOption {
   const char* help;
 };
 
-constexpr std::array<SiteOption, 14> site_options = {{
+constexpr std::array<SiteOption, 15> site_options = {{
     {"name", "NAME", "of the jobs (default: the archive's)"},
     {"partition", "NAME", "the queue"},
     {"account", "NAME", "who is charged"},
@@ -29,6 +29,7 @@ constexpr std::array<SiteOption, 14> site_options = {{
     {"cpus_per_task", "N", "solver threads on each rank"},
     {"time", "TIME", "the limit of one job, such as 2h or 1:30:00"},
     {"margin", "TIME", "stop this long before the limit"},
+    {"rank_timeout", "TIME", "how long a rank may be silent (default: 20s)"},
     {"memory", "SIZE", "of one node, such as 16G"},
     {"max_jobs", "N", "the most jobs in the chain (default: 20)"},
     {"modules", "NAMES", "modules to load, separated by spaces"},

@@ -22,11 +22,10 @@ state_of() {
   esac
 }
 
+status_json() { "$kinksweep" status "$archive" --json 2>/dev/null | tr -d ' \n'; }
+
 # record_of JOB: what the archive says of that job's run, if it got that far.
-record_of() {
-  "$kinksweep" status "$archive" --json 2>/dev/null | tr -d ' \n' |
-    grep -ao "\"slurm_job_id\":\"$1\"[^}]*" | tail -n 1
-}
+record_of() { status_json | grep -ao "\"slurm_job_id\":\"$1\"[^}]*" | tail -n 1; }
 
 # ends_chain JOB: succeeds, and says why, if no job should follow this one.
 ends_chain() {
@@ -64,10 +63,24 @@ set_walltime() {
   arguments+=("--walltime=$((left > 2 * margin ? left - margin : left / 2 + 1))s")
 }
 
+# After a rank has died in MPI_Init, mpirun can deadlock, and then heeds only KILL.
+kill_mpirun_without_ranks() {
+  local idle_seconds=0
+  while sleep 5 && ps -p "$launched" >/dev/null; do
+    idle_seconds=$((idle_seconds + 5))
+    if [[ $(ps -o state= --ppid "$launched") == *[RSDTt]* ]]; then idle_seconds=0; fi
+    if ((idle_seconds >= 60)); then
+      say "mpirun has had no ranks for a minute, and is killed"
+      kill -KILL "$launched"
+    fi
+  done
+}
+
 # Only a shell that waits for a background process can pass a signal on at once.
 launch() {
   "${launcher[@]}" "$kinksweep" "${arguments[@]}" &
   launched=$!
+  if [[ ${launcher[0]} == mpirun ]]; then kill_mpirun_without_ranks & fi
   while kill -0 "$launched" 2>/dev/null; do wait "$launched"; done
   wait "$launched"
 }
@@ -85,9 +98,11 @@ code=$?
 trap '' TERM USR1
 [[ -z $job ]] || rm -f "$job"
 
-# srun returns 0 also when it has lost a node.
-if ((code == 0)); then
-  record=$(record_of "$SLURM_JOB_ID")
+# srun returns 137 when it has had to kill a frozen rank, and 0 also when it has lost a node.
+record=$(record_of "$SLURM_JOB_ID")
+if [[ $record == *'"ending":"finished"'* ]]; then
+  if [[ $(status_json) == *'"failures":{}'* ]]; then code=0; else code=3; fi
+elif ((code == 0)); then
   [[ ${record:-$(state_of "$SLURM_JOB_ID")} =~ \"(open|stopped|error)\"|NODE_FAIL ]] && code=75
 fi
 

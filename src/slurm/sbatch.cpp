@@ -6,14 +6,17 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cstdlib>
 #include <fstream>
 #include <sstream>
 #include <system_error>
 
 #include "job/text.hpp"
 #include "slurm/quoting.hpp"
+#include "support/launcher.hpp"
 
 namespace kinksweep {
 namespace {
@@ -25,6 +28,21 @@ struct Reply {
   /// Standard output and standard error together.
   std::string words;
 };
+
+// A new job keeps each variable that it does not set itself. Its srun would take those that
+// describe the job in which we run, such as SLURM_NTASKS, for requests.
+void forget_enclosing_job() {
+  constexpr std::array<std::string_view, 6> site_settings = {"SLURM_CONF",     "SLURM_CONF_SERVER",
+                                                             "SLURM_CLUSTERS", "SLURM_JWT",
+                                                             "SLURM_MPI_TYPE", "SLURM_HINT"};
+  if (std::getenv("SLURM_JOB_ID") == nullptr) {
+    return;
+  }
+  remove_from_environment([&](std::string_view name) {
+    return is_pmi_variable(name) ||
+           (name.starts_with("SLURM_") && std::ranges::count(site_settings, name) == 0);
+  });
+}
 
 Reply call_sbatch(std::string file) {
   std::array<int, 2> ends{};
@@ -77,6 +95,7 @@ void save_script(const std::string& script, const std::filesystem::path& file) {
 
 Submission submit_script(const std::string& script, const std::filesystem::path& file) {
   save_script(script, file);
+  forget_enclosing_job();
   const Reply reply = call_sbatch(file.string());
   const std::string saved = bash_word(file.string());
   if (reply.spawn_error != 0) {

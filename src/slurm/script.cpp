@@ -66,15 +66,27 @@ std::string directive_lines(const Site& site, const Work& work) {
   return lines;
 }
 
+constexpr std::string_view login_shell_lines =
+    R"(# Only a login shell is sure to have the module command, but it may reset PATH.
+shopt -q login_shell || KINKSWEEP_PATH=$PATH exec "$BASH" -l "$0" "$@"
+[[ :$PATH: == *:"${KINKSWEEP_PATH:=$PATH}":* ]] || PATH=$KINKSWEEP_PATH:$PATH
+)";
+
+constexpr std::string_view inherited_request_lines =
+    R"(# srun would obey the binding and the memory of the shell that submitted this job.
+unset "${!SLURM_CPU_BIND@}" "${!SLURM_MEM_BIND@}" "${!SLURM_MEM_PER_@}"
+)";
+
 std::string environment_lines(const Site& site) {
-  std::string lines;
+  std::string lines(site.modules.empty() ? "" : login_shell_lines);
+  lines += inherited_request_lines;
   for (const std::string& line : site.setup) {
     lines += line + "\n";
   }
   if (!site.modules.empty()) {
     lines += fmt::format("module load {} || exit 1\n", bash_words(site.modules));
   }
-  return lines.empty() ? "" : lines + "\n";
+  return lines + "\n";
 }
 
 std::string launcher_words(const Site& site) {
@@ -100,8 +112,11 @@ std::string job_file_functions(const std::string& job_text) {
       barred);
 }
 
-std::string work_lines(const Work& work) {
-  const std::string flags = work.flags.empty() ? "" : " " + bash_words(work.flags);
+std::string work_lines(const Site& site, const Work& work) {
+  std::string flags = work.flags.empty() ? "" : " " + bash_words(work.flags);
+  if (site.rank_timeout) {
+    flags += fmt::format(" --rank-timeout={}s", *site.rank_timeout);
+  }
   if (!work.job_text) {
     return fmt::format("job=''\narguments=(rerun \"$archive\"{})\n", flags);
   }
@@ -125,9 +140,8 @@ std::string job_name(const Site& site, const Work& work) {
 std::filesystem::path log_path(const Work& work) { return work.archive.string() + ".log"; }
 
 std::string batch_script(const Site& site, const Work& work) {
-  // Only a login shell is sure to have the module command.
   return fmt::format(
-      "#!/bin/bash{}\n"
+      "#!/bin/bash\n"
       "# Written by kinksweep submit. Give it to sbatch again to go on after the chain has ended.\n"
       "{}\n{}"
       "kinksweep={}\n"
@@ -136,9 +150,9 @@ std::string batch_script(const Site& site, const Work& work) {
       "max_jobs={}\n"
       "margin={} # seconds before the time limit at which the run stops\n"
       "{}\n{}",
-      site.modules.empty() ? "" : " -l", directive_lines(site, work), environment_lines(site),
-      bash_word(work.program.string()), bash_word(work.archive.string()), launcher_words(site),
-      site.max_jobs, site.margin, work_lines(work), chain_of_jobs);
+      directive_lines(site, work), environment_lines(site), bash_word(work.program.string()),
+      bash_word(work.archive.string()), launcher_words(site), site.max_jobs, site.margin,
+      work_lines(site, work), chain_of_jobs);
 }
 
 }  // namespace kinksweep

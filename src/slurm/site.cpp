@@ -93,6 +93,9 @@ void read_times(const Setting& profile, Site& site) {
     site.minutes = std::llround(std::ceil(read_seconds(*time) / 60));
     site.margin = std::min(site.margin, *site.minutes * 60 / 10);
   }
+  if (const Setting* timeout = profile.find("rank_timeout")) {
+    site.rank_timeout = read_seconds(*timeout);
+  }
   if (const Setting* margin = profile.find("margin")) {
     site.margin = std::llround(std::ceil(read_seconds(*margin)));
     if (site.minutes && 2 * site.margin > *site.minutes * 60) {
@@ -152,7 +155,7 @@ Site parse_site(const std::string& text, const std::string& name, const SiteFlag
   Setting profile = parse_document(text, Place::in_file(name));
   profile.expect_keys({"name", "partition", "account", "nodes", "tasks_per_node", "cpus_per_task",
                        "time", "margin", "memory", "modules", "setup", "launcher", "launcher_flags",
-                       "directives", "max_jobs"});
+                       "directives", "max_jobs", "rank_timeout"});
   drop_other_launchers_flags(profile, flags);
   Site site;
   if (const Setting* directives = profile.find("directives")) {

@@ -21,6 +21,8 @@ struct Site {
   std::optional<std::int64_t> minutes;
   /// How long before the limit a run stops, in seconds.
   std::int64_t margin = 120;
+  /// How long a rank may be silent, in seconds.
+  std::optional<double> rank_timeout;
   /// Of one node, as sbatch --mem takes it.
   std::string memory;
   std::vector<std::string> modules;

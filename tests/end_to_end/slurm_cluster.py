@@ -1,7 +1,8 @@
 """A real SLURM of two nodes, in network and process namespaces of its own.
 
-Its daemons and jobs see only loopback. They all descend from the first process of the namespace, so
-ending that one process ends them all, and nothing else.
+Like most clusters, it binds tasks to CPUs and limits their memory. Its daemons and jobs see only
+loopback. They all descend from the first process of the namespace, so ending that one process ends
+them all, and nothing else.
 """
 
 import contextlib
@@ -32,9 +33,12 @@ SlurmctldPidFile={folder}/controller.pid
 SlurmdPidFile={folder}/%n.pid
 TmpFS={folder}/tmp-%n
 ProctrackType=proctrack/linuxproc
-TaskPlugin=task/none
+TaskPlugin=task/affinity
 SelectType=select/cons_tres
-SelectTypeParameters=CR_CPU
+SelectTypeParameters=CR_CPU_Memory
+DefMemPerCPU=2000
+JobAcctGatherType=jobacct_gather/linux
+JobAcctGatherParams=OverMemoryKill
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1,sched_min_interval=0
 MessageTimeout=60
@@ -43,8 +47,8 @@ MinJobAge=3600
 PreemptType=preempt/partition_prio
 PreemptMode=CANCEL
 MailProg=/bin/true
-NodeName=n1 NodeHostname={host} NodeAddr=127.0.0.1 Port=26821 CPUs={cpus}
-NodeName=n2 NodeHostname={host} NodeAddr=127.0.0.1 Port=26822 CPUs={cpus}
+NodeName=n1 NodeHostname={host} NodeAddr=127.0.0.1 Port=26821 CPUs={cpus} RealMemory=64000
+NodeName=n2 NodeHostname={host} NodeAddr=127.0.0.1 Port=26822 CPUs={cpus} RealMemory=64000
 PartitionName=normal Nodes=ALL Default=YES PriorityTier=1
 PartitionName=urgent Nodes=ALL PriorityTier=2
 """

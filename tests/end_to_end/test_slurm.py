@@ -1,100 +1,23 @@
 """Submitted sweeps on a real SLURM of two nodes, through each way that a job can end."""
 
-import os
+# ruff: noqa: F811  (the tests' arguments name imported fixtures)
+
 import re
 import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import h5py
 import pytest
 
 from conftest import ROOT, TINY_LATTICE, TINY_SWEEP, Program
-from slurm_cluster import CPUS, Cluster, obstacle, wait_until
+from slurm_cluster import CPUS, wait_until
+from slurm_sweep import Sweep, cluster, contents, sweep  # noqa: F401
 
 # Long enough to be caught halfway, several times over.
 POINTS = 60
 SLOW = ["--set=lattice.dx=0.02", "--set=lattice.dt=0.002", f"--set=sweep.v0.count={POINTS}"]
 TWO_NODES = ["--nodes=2", "--tasks-per-node=2", "--cpus-per-task=1"]
-ENDED = {"COMPLETED", "FAILED", "CANCELLED", "TIMEOUT", "NODE_FAIL", "PREEMPTED"}
-
-
-def contents(archive):
-    """Every dataset but the record of the runs, bit for bit."""
-    with h5py.File(archive) as file:
-        names = []
-        file.visit(names.append)
-        datasets = [name for name in names if isinstance(file[name], h5py.Dataset)]
-        return {name: file[name][()].tobytes() for name in datasets if not name.startswith("runs/")}
-
-
-class Sweep:
-    """A job file and its archive in a folder of their own, and the jobs that work on them."""
-
-    def __init__(self, cluster, folder, name):
-        self.cluster, self.folder, self.name = cluster, folder, name
-        self.local = Program(folder)
-        self.job = folder / f"{name}.toml"
-        self.job.write_text(f"{TINY_LATTICE}\n{TINY_SWEEP}")
-        self.archive = folder / f"{name}.h5"
-        self.caught = []
-
-    def submit(self, *flags, source=None):
-        """Returns the id of the first job."""
-        self.receipt = self.cluster(
-            self.local.path, "submit", source or self.job, *flags, cwd=self.folder
-        )
-        return re.match(r"Submitted batch job (\d+)", self.receipt)[1]
-
-    def states(self):
-        return self.cluster.states(self.name)
-
-    def done(self):
-        return self.local.status(self.archive)["done"] if self.archive.exists() else 0
-
-    def log(self):
-        return Path(re.search(r"^Log +(.*)", self.receipt, re.MULTILINE)[1]).read_text()
-
-    def runs(self, column):
-        with h5py.File(self.archive) as file:
-            return [
-                x.decode() if isinstance(x, bytes) else x for x in file["runs"][column][()].tolist()
-            ]
-
-    def catch(self):
-        """Freezes the ranks of the next job once it has finished a point, and returns its id."""
-
-        def next_at_work():
-            runs = self.local.status(self.archive)["runs"] if self.archive.exists() else []
-            assert not set(self.states().values()) <= ENDED, "the chain has ended"
-            jobs = [run["slurm_job_id"] for run in runs if run["points"] > 0]
-            return next((job for job in jobs if job not in self.caught), None)
-
-        job = wait_until(next_at_work, "a job to finish a point")
-        self.cluster.signal_ranks(job, signal.SIGSTOP)
-        self.caught.append(job)
-        return job
-
-    def wait(self):
-        """The final states of the chain's jobs, oldest first."""
-        wait_until(lambda: set(self.states().values()) <= ENDED, "the chain to end")
-        return list(self.states().values())
-
-
-@pytest.fixture(scope="module")
-def cluster():
-    if reason := obstacle():
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"no SLURM here: {reason}")
-    with Cluster() as running:
-        yield running
-
-
-@pytest.fixture
-def sweep(cluster, tmp_path, request):
-    yield Sweep(cluster, tmp_path, re.sub(r"\W", "_", request.node.name))
-    # pytest shows these if the test has failed.
-    print(cluster("squeue", "-t", "all"), *map(Path.read_text, tmp_path.glob("*.log")), sep="\n")
 
 
 def local_contents(folder, *flags):
@@ -132,6 +55,15 @@ def outlast_the_own_clock(sweep):
     return sweep
 
 
+def outlast_a_hung_mpirun(sweep):
+    (sweep.folder / "mpirun").write_text("#!/bin/sh\ntrap '' TERM\nexec sleep 600\n")
+    (sweep.folder / "mpirun").chmod(0o755)
+    path = f"{sweep.folder}:{sweep.cluster.env['PATH']}"
+    sweep.submit("--launcher=mpirun", "--directive=-w n1", env={"PATH": path})
+    sweep.wait()
+    return sweep
+
+
 @pytest.fixture(scope="module", autouse=True)
 def waiting(cluster, tmp_path_factory):
     """The chains that wait for a clock run on n1, beside the other tests."""
@@ -140,7 +72,7 @@ def waiting(cluster, tmp_path_factory):
             story: pool.submit(
                 story, Sweep(cluster, tmp_path_factory.mktemp("slow"), story.__name__)
             )
-            for story in [outlast_the_time_limit, outlast_the_own_clock]
+            for story in [outlast_the_time_limit, outlast_the_own_clock, outlast_a_hung_mpirun]
         }
 
 
@@ -208,6 +140,15 @@ def test_chain_survives_a_killed_rank_a_lost_node_and_preemption(sweep, slow_res
 
     assert sweep.wait() == ["FAILED", "NODE_FAIL", "PREEMPTED", "COMPLETED", "CANCELLED"]
     assert sum(sweep.runs("points")) == POINTS
+    assert contents(sweep.archive) == slow_result
+
+
+def test_chain_ends_well_without_a_frozen_rank(sweep, slow_result):
+    sweep.submit(*SLOW, "--nodes=2", "--rank-timeout=2s")
+    job = sweep.catch()
+    sweep.cluster.signal_ranks(job, signal.SIGCONT, rank=0)
+    assert sweep.wait() == ["COMPLETED", "CANCELLED"]
+    assert "rank 1 on " in sweep.log()
     assert contents(sweep.archive) == slow_result
 
 
@@ -343,3 +284,9 @@ def test_chain_goes_on_after_a_real_time_limit(waiting, slow_result):
     assert "SLURM warns" in sweep.log()
     assert sum(sweep.runs("points")) == POINTS
     assert contents(sweep.archive) == slow_result
+
+
+def test_job_does_not_wait_for_a_hung_mpirun(waiting):
+    sweep = waiting[outlast_a_hung_mpirun].result()
+    assert sweep.wait() == ["FAILED", "CANCELLED"]
+    assert "mpirun has had no ranks for a minute" in sweep.log()
