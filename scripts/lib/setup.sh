@@ -12,7 +12,7 @@ build_packages=(
   libboost-program-options-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev zlib1g-dev
   libmuparser-dev python3-venv
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools shellcheck git dpkg-dev file)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools shellcheck git dpkg-dev file strace)
 
 say() { printf '==> %s\n' "$*" >&2; }
 

@@ -69,9 +69,6 @@ void each_field(Either<Run> auto& run, auto&& visit) {
   visit("instruction_sets", run.instruction_sets);
 }
 
-/// Where a run puts its results: in the archive's own points, or beside them in a rerun's.
-enum class Target { sweep, rerun };
-
 /// All that an archive holds but the series. Scans and points stand at the index of their id.
 struct Contents {
   std::string title;
@@ -88,6 +85,8 @@ struct Contents {
   std::vector<std::string> damaged_parts;
   /// Points damaged in both copies, of which not even the plan is known. Their scan is −1.
   std::vector<std::int64_t> lost_points;
+  /// The next build must leave the present file behind, with whoever may still write to it.
+  bool needs_new_file = false;
   /// What writing the archive has changed that the user should be told of.
   std::vector<std::string> notes;
 

@@ -2,8 +2,10 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <stdexcept>
@@ -31,6 +33,59 @@ Descriptor::Descriptor(std::filesystem::path path, int flags)
 }
 
 Descriptor::~Descriptor() { close(number_); }
+
+std::uint64_t Descriptor::size() const {
+  struct stat status {};
+  if (fstat(number_, &status) != 0) {
+    throw_file_error("read", path_, errno);
+  }
+  return status.st_size;
+}
+
+void Descriptor::resize(std::uint64_t size) const {
+  if (ftruncate(number_, static_cast<off_t>(size)) != 0) {
+    throw_file_error("write", path_, errno);
+  }
+}
+
+bool Descriptor::reserve(std::uint64_t address, std::uint64_t size) const {
+  while (size > 0 &&
+         fallocate(number_, 0, static_cast<off_t>(address), static_cast<off_t>(size)) != 0) {
+    if (errno == EOPNOTSUPP || errno == ENOSYS || errno == EINVAL) {
+      return false;
+    }
+    if (errno != EINTR) {
+      throw_file_error("write", path_, errno);
+    }
+  }
+  return true;
+}
+
+void Descriptor::read(std::uint64_t address, std::span<char> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = pread(number_, bytes.data(), bytes.size(), static_cast<off_t>(address));
+    if (count < 0) {
+      throw_file_error("read", path_, errno);
+    }
+    if (count == 0) {
+      std::ranges::fill(bytes, 0);
+      return;
+    }
+    bytes = bytes.subspan(count);
+    address += count;
+  }
+}
+
+void Descriptor::write(std::uint64_t address, std::span<const char> bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = pwrite(number_, bytes.data(), bytes.size(), static_cast<off_t>(address));
+    if (count < 0) {
+      throw_file_error("write", path_, errno);
+    }
+    bytes = bytes.subspan(count);
+    address += count;
+  }
+}
 
 void Descriptor::sync() const {
   // Some file systems cannot sync a folder.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string_view>
 
 namespace kinksweep {
@@ -19,6 +21,15 @@ class Descriptor {
   ~Descriptor();
 
   operator int() const { return number_; }
+
+  [[nodiscard]] std::uint64_t size() const;
+  void resize(std::uint64_t size) const;
+  /// Claims the disk space of a range, and returns false if the file system cannot promise that.
+  bool reserve(std::uint64_t address, std::uint64_t size) const;
+
+  /// Gives zeros beyond the end.
+  void read(std::uint64_t address, std::span<char> bytes) const;
+  void write(std::uint64_t address, std::span<const char> bytes) const;
 
   /// Returns once what this node has written to the file is on the disk.
   void sync() const;

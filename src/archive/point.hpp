@@ -42,14 +42,22 @@ struct Result {
   std::uint32_t series_checksum = 0;
 };
 
+/// Where a run puts its results: in the archive's own points, or beside them in a rerun's.
+enum class Target { sweep, rerun };
+
+struct SeriesPlace {
+  Target target;
+  std::int64_t row;
+};
+
 struct Point {
   std::int64_t id = -1;
   PointPlan plan;
   Result result;
   /// Its stored result failed a checksum, so it is pending again.
   bool damaged = false;
-  /// Where its series lies in the file, if that is a row of the rerun's table.
-  std::optional<std::int64_t> rerun_row;
+  /// Where its series lies until the next build, if that is not its own row.
+  std::optional<SeriesPlace> series_elsewhere;
 
   [[nodiscard]] bool finished() const {
     return result.status == Status::done || result.status == Status::failed;

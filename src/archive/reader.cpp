@@ -1,104 +1,23 @@
 #include "archive/reader.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
-#include "archive/attributes.hpp"
-#include "archive/measured_tables.hpp"
-#include "archive/scan_tables.hpp"
-#include "archive/table.hpp"
+#include "archive/format.hpp"
+#include "archive/layout.hpp"
+#include "archive/table_reader.hpp"
 #include "support/error.hpp"
+#include "support/shell.hpp"
 
 namespace kinksweep {
 namespace {
 
-// A row that a kill cut short fails its checksum too, but is still pending: that is no damage.
-Point checked_point(Point point, bool intact) {
-  if (!intact && point.result.status == Status::pending) {
-    point.result = {};
-  } else if (!intact) {
-    mark_damaged(point);
-  }
-  return point;
-}
-
-std::int64_t rows_in_use(hid_t file) {
-  const hdf5::Dataset counter(file, "/state/points");
-  if (counter.width() != 1) {
-    throw std::runtime_error("/state/points has the wrong shape");
-  }
-  std::int64_t count = 0;
-  counter.read(0, 1, H5T_NATIVE_INT64, &count);
-  return count;
-}
-
-void restore_plans(hid_t file, const std::vector<bool>& intact_rows, Contents& contents) {
-  Table<PointPlan> backup(file, "/backup/points");
-  if (backup.rows() < std::ssize(contents.points)) {
-    throw std::runtime_error("/backup/points has too few rows");
-  }
-  backup.read([&](std::int64_t row, const PointPlan& plan, bool intact) {
-    if (row >= std::ssize(contents.points)) {
-      return;
-    }
-    Point& point = contents.points[row];
-    point.id = row;
-    if (!intact) {
-      contents.damaged_parts.push_back(fmt::format("row {} of /backup/points", row));
-    }
-    if (!intact_rows[row]) {
-      point.plan = intact ? plan : PointPlan{};
-    }
-    if (point.plan.scan < 0 || point.plan.scan >= std::ssize(contents.scans)) {
-      point.plan = {};
-      mark_damaged(point);
-      contents.lost_points.push_back(row);
-    }
-  });
-}
-
-void read_points(hid_t file, Contents& contents) {
-  std::int64_t count = rows_in_use(file);
-  Table<Point> table(file, points_path(Target::sweep));
-  std::vector<bool> intact_rows;
-  std::int64_t first_spare = table.rows();
-  std::int64_t finished_end = 0;
-  contents.points.reserve(table.rows());
-  table.read([&](std::int64_t row, Point point, bool intact) {
-    finished_end = intact && point.finished() ? row + 1 : finished_end;
-    if (intact && point.result.status == Status::spare) {
-      first_spare = std::min(first_spare, row);
-    }
-    contents.points.push_back(checked_point(std::move(point), intact));
-    intact_rows.push_back(intact);
-  });
-  // A run may have added points since the count was first read.
-  if (count < 1 || count > first_spare ||
-      (finished_end > count && finished_end > rows_in_use(file))) {
-    contents.damaged_parts.emplace_back("/state/points");
-    count = first_spare;
-  }
-  contents.points.resize(count);
-  restore_plans(file, intact_rows, contents);
-  read_measured_tables(file, Target::sweep, contents.points);
-}
-
-void read_rerun(hid_t file, Contents& contents) {
-  Table<Point>(file, points_path(Target::rerun))
-      .read([&](std::int64_t row, Point point, bool intact) {
-        Point& stored = contents.rerun.emplace_back(checked_point(std::move(point), intact));
-        stored.rerun_row = row;
-        if (stored.damaged) {
-          stored.plan = {};
-        }
-      });
-  read_measured_tables(file, Target::rerun, contents.rerun);
-}
-
-void check_series(const hdf5::Dataset& field, std::vector<Point>& points) {
+void mark_damaged_series(const hdf5::Dataset& field, std::vector<Point>& points) {
   if (field.rows() < std::ssize(points)) {
     throw std::runtime_error("there are fewer series than points");
   }
@@ -117,33 +36,38 @@ void check_series(const hdf5::Dataset& field, std::vector<Point>& points) {
   }
 }
 
-bool clock_is_intact(hid_t file, double interval) {
-  const hdf5::Dataset clock(file, "/center/time");
-  std::vector<double> times(clock.rows() * clock.width());
-  clock.read(0, clock.rows(), H5T_NATIVE_DOUBLE, times.data());
-  double sample = 0;
-  return std::ranges::all_of(times, [&](double time) { return time == interval * sample++; });
+bool is_due(SeriesCheck check, const Contents& contents) {
+  constexpr std::int64_t small_values = 4 << 20;
+  const bool is_small = std::ssize(contents.points) * series_width(contents.points) < small_values;
+  const Run last = contents.runs.empty() ? Run{} : contents.runs.back();
+  const bool in_doubt =
+      last.command == "run" && last.ending != "finished" && last.ending != "stopped";
+  return check == SeriesCheck::all || (check >= SeriesCheck::if_small && is_small) ||
+         (check == SeriesCheck::if_in_doubt && in_doubt);
 }
 
-Contents read_tables(hid_t file) {
-  Contents contents{.title = hdf5::text_attribute(file, "title").value_or(""),
-                    .master_writes = hdf5::number_attribute(file, "master_writes") != 0};
-  const std::vector<std::string> columns = listed_columns(file, points_path(Target::sweep));
-  read_attributes(file, contents.numerics,
-                  [&](const char* name) { return std::ranges::count(columns, name) > 0; });
-  read_scans(file, contents);
-  read_points(file, contents);
-  read_analyses(file, contents);
-  if (hdf5::exists(file, "/rerun")) {
-    read_rerun(file, contents);
+// A rerun's series replaces the old one just before the tables do, and a kill can fall between.
+void check_replaced_series(const ArchiveReader& archive, Contents& contents) {
+  for (const Point& newer : contents.rerun) {
+    if (newer.finished() && newer.id < std::ssize(contents.points)) {
+      if (Point& old = contents.points[newer.id]; old.finished() && !archive.series(old)) {
+        mark_damaged(old);
+      }
+    }
   }
-  Table<Run>(file, "/runs").read([&](std::int64_t, Run run, bool) {
-    contents.runs.push_back(std::move(run));
-  });
-  if (!clock_is_intact(file, contents.numerics.lattice.sample_interval)) {
-    contents.damaged_parts.emplace_back("/center/time");
+}
+
+void take_replaced_points_from_rerun(Contents& contents) {
+  for (std::int64_t row = 0; row < std::ssize(contents.rerun); ++row) {
+    const Point& newer = contents.rerun[row];
+    if (newer.finished() && newer.id < std::ssize(contents.points) &&
+        contents.points[newer.id].damaged &&
+        contents.points[newer.id].plan.scan == newer.plan.scan) {
+      contents.points[newer.id] = newer;
+      contents.points[newer.id].series_elsewhere = {Target::rerun, row};
+      contents.scans[newer.plan.scan].analysis.reset();
+    }
   }
-  return contents;
 }
 
 void note_damage(Contents& contents) {
@@ -152,69 +76,136 @@ void note_damage(Contents& contents) {
       contents.scans[point.plan.scan].analysis.reset();
     }
   }
-  for (const Point& point : contents.rerun) {
-    if (point.damaged) {
-      contents.damaged_parts.push_back(fmt::format("row {} of /rerun", *point.rerun_row));
+  for (std::size_t row = 0; row < contents.rerun.size(); ++row) {
+    if (contents.rerun[row].damaged) {
+      contents.damaged_parts.push_back(fmt::format("row {} of /rerun", row));
     }
   }
 }
 
-std::runtime_error unreadable(const std::filesystem::path& path, const std::exception& cause) {
-  return std::runtime_error(
-      fmt::format("{} cannot be read: {}; restore a copy of it, or run the job into a new archive",
-                  path.string(), cause.what()));
+bool has_damaged_structure_copy(const std::filesystem::path& path) {
+  const Descriptor file(path, O_RDONLY);
+  const std::optional<Layout> layout = read_layout(file);
+  return layout && layout->copy_address != 0 && !read_structure_copy(file, layout->copy_address);
+}
+
+// HDF5's signature, or a zeroed block in its place, and then the name of a column of /scans.
+bool has_traces_of_an_archive(const std::filesystem::path& path) {
+  const Descriptor file(path, O_RDONLY);
+  std::string start(1 << 20, '\0');
+  file.read(0, start);
+  const bool may_be_hdf5 = start.starts_with("\x89HDF") || start.find_first_not_of('\0') >= 8;
+  return read_layout(file) || (may_be_hdf5 && start.find("fit_true_only") != std::string::npos);
 }
 
 }  // namespace
+
+DamageError::DamageError(const std::filesystem::path& path, std::string_view cause)
+    : std::runtime_error(
+          fmt::format("{} is damaged: {}; restore a copy of it, or save what is whole with {}",
+                      path.string(), cause, repair_command(path))) {}
+
+std::string repair_command(const std::filesystem::path& path) {
+  return "kinksweep verify --repair " +
+         shell_word((path.native().starts_with('-') ? "./" : "") + path.string());
+}
 
 ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)) {
   if (access(path_.c_str(), R_OK) != 0) {
     throw InputError(fmt::format("cannot read the archive {}: {}; check the path", path_.string(),
                                  std::strerror(errno)));
   }
-  hdf5::initialize();
-  const bool is_hdf5 = std::filesystem::is_regular_file(path_) && H5Fis_hdf5(path_.c_str()) > 0;
-  if (is_hdf5) {
-    try {
+  std::optional<std::string> format;
+  int version = 0;
+  std::string fault = "it does not state its format";
+  const bool is_file = std::filesystem::is_regular_file(path_);
+  try {
+    if (is_file) {
       file_ = hdf5::open_file(path_);
-    } catch (const std::runtime_error& error) {
-      throw unreadable(path_, error);
+      format = hdf5::text_attribute(file_, "format");
+      version = format == format_name ? format_version_of(file_) : 0;
     }
+  } catch (const std::runtime_error& error) {
+    fault = error.what();
   }
-  if (!is_hdf5 || hdf5::text_attribute(file_, "format") != format_name) {
+  if (version == 0 && is_file && has_traces_of_an_archive(path_)) {
+    throw DamageError(path_, fault);
+  }
+  if (version == 0) {
     throw InputError(fmt::format(
         "{} is not a kinksweep archive, and was left as it is; name another file", path_.string()));
   }
-  if (const int version = format_version_of(file_); version > format_version) {
+  if (version > format_version) {
     throw InputError(fmt::format(
         "{} has format version {}, and this program reads up to version {}; use a newer kinksweep",
         path_.string(), version, format_version));
   }
 }
 
+ArchiveReader::ArchiveReader(std::filesystem::path path, hdf5::Handle file)
+    : path_(std::move(path)), file_(std::move(file)), salvaging_(true) {}
+
 Contents ArchiveReader::contents(SeriesCheck check) const {
   try {
-    Contents contents = read_tables(file_);
-    if (check == SeriesCheck::all) {
-      check_series(field(Target::sweep), contents.points);
-      if (!contents.rerun.empty()) {
-        check_series(field(Target::rerun), contents.rerun);
-      }
+    Contents contents = read_tables(file_, salvaging_);
+    if (is_due(check, contents)) {
+      check_series(Target::sweep, contents.points);
     }
+    if (check != SeriesCheck::none && !contents.rerun.empty()) {
+      check_series(Target::rerun, contents.rerun);
+      check_replaced_series(*this, contents);
+    }
+    take_replaced_points_from_rerun(contents);
     note_damage(contents);
+    if (check == SeriesCheck::all && has_damaged_structure_copy(path_)) {
+      contents.damaged_parts.emplace_back("the spare copy of the file's structure");
+    }
     return contents;
   } catch (const std::runtime_error& error) {
-    throw unreadable(path_, error);
+    throw DamageError(path_, error.what());
+  }
+}
+
+void ArchiveReader::check_series(Target target, std::vector<Point>& points) const {
+  try {
+    mark_damaged_series(field(target), points);
+  } catch (const std::runtime_error&) {
+    if (!salvaging_) {
+      throw;
+    }
+    std::ranges::for_each(points, mark_damaged);
   }
 }
 
 std::optional<std::vector<float>> ArchiveReader::series(const Point& point) const {
-  const SeriesBlock block(point.id, 1, field(Target::sweep));
-  const std::span<const float> row = block.row(point.id);
+  const SeriesPlace place = point.series_elsewhere.value_or(SeriesPlace{Target::sweep, point.id});
+  const SeriesBlock block(place.row, 1, field(place.target));
+  const std::span<const float> row = block.row(place.row);
   if (!holds_series(row, point.result)) {
     return std::nullopt;
   }
   return std::vector(row.begin(), row.begin() + point.result.samples);
+}
+
+Contents read_archive(const std::filesystem::path& path, SeriesCheck check) {
+  const auto layout = [&] {
+    return access(path.c_str(), R_OK) == 0 && is_regular_file(path)
+               ? read_layout(Descriptor(path, O_RDONLY))
+               : std::nullopt;
+  };
+  while (true) {
+    const std::optional<Layout> before = layout();
+    try {
+      Contents contents = ArchiveReader(path).contents(check);
+      if (!has_damage(contents) || layout() == before) {
+        return contents;
+      }
+    } catch (const DamageError&) {
+      if (layout() == before) {
+        throw;
+      }
+    }
+  }
 }
 
 }  // namespace kinksweep

@@ -8,10 +8,8 @@
 #include "archive/table.hpp"
 
 namespace kinksweep {
-namespace {
 
-// Empty where a row is damaged.
-std::vector<std::optional<ScanRecord>> read_scan_table(hid_t file, const std::string& group) {
+ScanRows read_scan_table(hid_t file, const std::string& group) {
   ScanRow blank;
   for (const std::string& column : listed_columns(file, group)) {
     const std::string name =
@@ -20,7 +18,7 @@ std::vector<std::optional<ScanRecord>> read_scan_table(hid_t file, const std::st
       blank.scan.model.parameters[name] = missing;
     }
   }
-  std::vector<std::optional<ScanRecord>> records;
+  ScanRows records;
   Table<ScanRow>(file, group, blank).read([&](std::int64_t, ScanRow row, bool intact) {
     std::erase_if(row.scan.model.parameters,
                   [](const auto& parameter) { return std::isnan(parameter.second); });
@@ -31,8 +29,6 @@ std::vector<std::optional<ScanRecord>> read_scan_table(hid_t file, const std::st
   });
   return records;
 }
-
-}  // namespace
 
 void write_scans(hid_t file, const std::string& group, const Contents& contents) {
   const std::vector<std::string> parameters = parameter_columns(contents);
@@ -46,19 +42,20 @@ void write_scans(hid_t file, const std::string& group, const Contents& contents)
   write_table(file, group, rows);
 }
 
-void read_scans(hid_t file, Contents& contents) {
-  auto records = read_scan_table(file, "/scans");
-  auto copies = read_scan_table(file, "/backup/scans");
-  copies.resize(records.size());
-  for (std::size_t id = 0; id < records.size(); ++id) {
-    if (!records[id] && !copies[id]) {
+void merge_scans(ScanCopies copies, bool salvaging, Contents& contents) {
+  auto& [first, backup] = copies;
+  first.resize(std::max(first.size(), backup.size()));
+  backup.resize(first.size());
+  for (std::size_t id = 0; id < first.size(); ++id) {
+    if (!first[id] && !backup[id] && !salvaging) {
       throw std::runtime_error(fmt::format("scan {} is damaged, and so is its backup", id));
     }
-    if (!records[id] || !copies[id]) {
-      const char* table = records[id] ? "/backup/scans" : "/scans";
-      contents.damaged_parts.push_back(fmt::format("row {} of {}", id, table));
+    if (!first[id] || !backup[id]) {
+      contents.damaged_parts.push_back(
+          fmt::format("row {} of {}", id, first[id] ? "/backup/scans" : "/scans"));
     }
-    contents.scans.push_back(std::move(records[id] ? *records[id] : *copies[id]));
+    const ScanRecord lost{.scan = {.model = {.name = ""}}};
+    contents.scans.push_back(first[id].value_or(backup[id].value_or(lost)));
   }
 }
 

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <set>
+#include <stdexcept>
 
 #include "archive/format.hpp"
 
@@ -91,8 +93,28 @@ std::set<std::string> own_paths(hid_t file) {
 
 class UserItemCopier {
  public:
-  UserItemCopier(hid_t old_file, hid_t new_file)
-      : old_(old_file), new_(new_file), own_(own_paths(old_file)) {}
+  UserItemCopier(hid_t old_file, hid_t new_file, bool skip_damaged, std::vector<std::string>& notes)
+      : old_(old_file), new_(new_file), skip_damaged_(skip_damaged), notes_(notes) {}
+
+  void copy_all() {
+    attempt("/", [this] {
+      own_ = own_paths(old_);
+      copy_from("/");
+    });
+  }
+
+ private:
+  void attempt(const std::string& path, const std::function<void()>& copy) {
+    try {
+      copy();
+    } catch (const std::runtime_error& error) {
+      if (!skip_damaged_) {
+        throw std::runtime_error(
+            fmt::format("{}; if it is damaged, run kinksweep verify --repair", error.what()));
+      }
+      notes_.push_back(fmt::format("anything of your own in {} is lost", path));
+    }
+  }
 
   void copy_from(const std::string& path) {
     const hdf5::Handle source = hdf5::open_object(old_, path);
@@ -113,16 +135,13 @@ class UserItemCopier {
       const std::string member = folder + name;
       const auto is_taken = [&](const std::string& other) { return hdf5::exists(new_, other); };
       if (!own_.contains(member)) {
-        copy_member(old_, member, new_, free_name(member, is_taken));
+        attempt(member, [&] { copy_member(old_, member, new_, free_name(member, is_taken)); });
       } else if (is_taken(member)) {
         copy_from(member);
       }
     }
   }
 
-  std::vector<std::string> notes;
-
- private:
   // The root has the job's numerics under the names of their columns.
   [[nodiscard]] bool is_own_attribute(const std::string& path, const std::string& name) const {
     if (path != "/") {
@@ -141,7 +160,7 @@ class UserItemCopier {
       free += "_user";
     }
     if (free != name) {
-      notes.push_back(
+      notes_.push_back(
           fmt::format("your {} is now {}, since the archive needs that name", name, free));
     }
     return free;
@@ -149,15 +168,16 @@ class UserItemCopier {
 
   hid_t old_;
   hid_t new_;
+  bool skip_damaged_;
+  std::vector<std::string>& notes_;
   std::set<std::string> own_;
 };
 
 }  // namespace
 
-std::vector<std::string> copy_user_items(hid_t old_file, hid_t new_file) {
-  UserItemCopier copier(old_file, new_file);
-  copier.copy_from("/");
-  return copier.notes;
+void copy_user_items(hid_t old_file, hid_t new_file, bool skip_damaged,
+                     std::vector<std::string>& notes) {
+  UserItemCopier(old_file, new_file, skip_damaged, notes).copy_all();
 }
 
 }  // namespace kinksweep

@@ -15,15 +15,19 @@
 namespace kinksweep {
 namespace {
 
-void export_center(const ArchiveReader& archive, const std::string& point_text) {
-  const Contents contents = archive.contents(SeriesCheck::none);
+void export_center(const std::filesystem::path& path, const std::string& point_text) {
+  const ArchiveReader archive(path);
+  const Contents contents = archive.contents(SeriesCheck::if_small);
   const Point& point =
       contents.points[parse_count(point_text, "--point", 0, std::ssize(contents.points) - 1)];
   const auto series = point.finished() ? archive.series(point) : std::nullopt;
+  if (!series && (point.finished() || point.damaged)) {
+    throw std::runtime_error(fmt::format("point {} is damaged; run {} and then its job again",
+                                         point.id, repair_command(path)));
+  }
   if (!series) {
     throw std::runtime_error(
-        fmt::format("point {} is {}; run the job again to compute it", point.id,
-                    point.finished() || point.damaged ? "damaged" : "pending"));
+        fmt::format("point {} is pending; run the job again to compute it", point.id));
   }
   if (point.result.status == Status::failed) {
     fmt::print(stderr, "kinksweep: warning: point {} failed, and its series ends there: {}\n",
@@ -37,9 +41,11 @@ void export_center(const ArchiveReader& archive, const std::string& point_text) 
   }
 }
 
-void warn_of_gaps(const Contents& contents, const std::string& table) {
+void warn_of_gaps(const std::filesystem::path& archive, const Contents& contents,
+                  const std::string& table) {
   if (has_damage(contents)) {
-    fmt::print(stderr, "kinksweep: warning: damaged results are left out; see kinksweep verify\n");
+    fmt::print(stderr, "kinksweep: warning: damaged results are left out; see {}\n",
+               repair_command(archive));
   }
   const std::int64_t unfitted = std::ranges::count_if(
       contents.scans, [](const ScanRecord& record) { return !record.analysis; });
@@ -87,12 +93,12 @@ ExitCode export_table(const po::variables_map& arguments) {
   if (arguments.contains("point") != (table == "center")) {
     throw InputError("center and --point go together: kinksweep export ARCHIVE center --point ID");
   }
-  const ArchiveReader archive(arguments["archive"].as<std::string>());
+  const std::filesystem::path archive = arguments["archive"].as<std::string>();
   if (table == "center") {
     export_center(archive, arguments["point"].as<std::string>());
   } else {
-    const Contents contents = archive.contents(SeriesCheck::all);
-    warn_of_gaps(contents, table);
+    const Contents contents = read_archive(archive, SeriesCheck::all);
+    warn_of_gaps(archive, contents, table);
     found->print(contents);
   }
   return ExitCode::done;

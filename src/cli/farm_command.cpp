@@ -107,7 +107,7 @@ void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
 ExitCode run_as_master(Workers& workers, const SweepCommand& sweep, FarmOptions options) {
   const std::filesystem::path archive = resolve_archive(sweep.archive);
   const WriterLock lock(archive);
-  RunPlan plan = sweep.make_plan(archive, SeriesCheck::all);
+  RunPlan plan = sweep.make_plan(archive, SeriesCheck::if_in_doubt);
   print_notes(plan.notes);
   bool finished = true;
   if (plan.writes) {

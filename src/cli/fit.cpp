@@ -60,8 +60,8 @@ ExitCode fit_archive(const po::variables_map& arguments) {
     catch_file_size_limit();
     lock.emplace(archive);
   }
-  Contents contents = read_archive(archive, SeriesCheck::all);
-  require_mendable(contents);
+  Contents contents = read_archive(archive, SeriesCheck::if_small);
+  require_mendable(contents, archive);
   std::optional<std::int64_t> only;
   if (arguments.contains("scan")) {
     only = parse_count(arguments["scan"].as<std::string>(), "--scan", 0,

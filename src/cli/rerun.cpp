@@ -15,7 +15,7 @@ SweepCommand read_rerun_command(const po::variables_map& arguments) {
   const ArchiveReader refuses_a_missing_file(path);
   return {path, begin_run(command, request.overrides),
           [request](const auto& archive, SeriesCheck check) {
-            return plan_rerun(read_archive(archive, check), request);
+            return plan_rerun(archive, request, check);
           }};
 }
 

@@ -19,12 +19,13 @@ SweepCommand read_run_command(const po::variables_map& arguments) {
     fmt::print(stderr, "kinksweep: warning: {}\n", warning);
   }
   SweepCommand sweep{default_archive(file), begin_run("run", job.overrides)};
-  if (arguments.contains("output")) {
+  const bool is_named = arguments.contains("output");
+  if (is_named) {
     sweep.archive = arguments["output"].as<std::string>();
   }
   sweep.run.job_text = job.text;
-  sweep.make_plan = [job = std::move(job)](const auto& archive, SeriesCheck check) {
-    return plan_run(stored_or_new(job, archive, check), job);
+  sweep.make_plan = [job = std::move(job), is_named](const auto& archive, SeriesCheck check) {
+    return plan_run_into(archive, is_named, job, check);
   };
   return sweep;
 }

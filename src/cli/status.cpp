@@ -77,7 +77,8 @@ ExitCode show_status(const po::variables_map& arguments) {
   }
   print_counts(archive, contents, counts);
   if (has_damage(contents)) {
-    fmt::print("Part of it is damaged; kinksweep verify says which.\n");
+    fmt::print("Part of it is damaged; {} says which, and saves the rest.\n",
+               repair_command(archive));
   } else if (!counts.finished) {
     fmt::print("Not finished: unless a run is under way, give its command again to go on.\n");
   }

@@ -83,7 +83,7 @@ RunPlan prepare_run(const po::variables_map& arguments, Work& work) {
   work.archive = resolve_archive(arguments.contains("output")
                                      ? std::filesystem::path(arguments["output"].as<std::string>())
                                      : default_archive(file));
-  RunPlan plan = plan_run(stored_or_new(job, work.archive, SeriesCheck::none), job);
+  RunPlan plan = plan_run_into(work.archive, arguments.contains("output"), job, SeriesCheck::none);
   for (const std::string& warning : job.warnings) {
     plan.notes.push_back("warning: " + warning);
   }
@@ -97,7 +97,7 @@ RunPlan prepare_rerun(const po::variables_map& arguments, Work& work) {
   const RerunRequest request = read_rerun_request(arguments);
   work.flags = selection_words(request);
   work.archive = resolve_archive(arguments["job"].as<std::string>());
-  return plan_rerun(read_archive(work.archive, SeriesCheck::none), request);
+  return plan_rerun(work.archive, request, SeriesCheck::none);
 }
 
 void print_remarks(const std::vector<std::string>& remarks) {

@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cassert>
 #include <map>
+#include <set>
 
 #include "archive/builder.hpp"
 #include "archive/tally.hpp"
@@ -119,6 +121,15 @@ void reopen_refinements(Contents& contents) {
   }
 }
 
+bool shares_a_scan(const Contents& contents, const Job& job) {
+  std::set<Scan> stored;
+  for (const ScanRecord& record : contents.scans) {
+    stored.insert(record.scan);
+  }
+  return std::ranges::any_of(
+      job.scans, [&](const PlannedScan& planned) { return stored.contains(planned.scan); });
+}
+
 }  // namespace
 
 std::filesystem::path default_archive(const std::filesystem::path& job_file) {
@@ -142,14 +153,10 @@ std::filesystem::path resolve_archive(const std::filesystem::path& archive) {
   return path;
 }
 
-Contents stored_or_new(const Job& job, const std::filesystem::path& archive, SeriesCheck check) {
-  return exists(archive) ? read_archive(archive, check) : Contents{.numerics = job.numerics};
-}
-
 RunPlan plan_run(Contents stored, const Job& job) {
   RunPlan plan{.contents = std::move(stored), .master_writes = job.master_writes};
   Contents& contents = plan.contents;
-  require_mendable(contents);
+  assert(contents.lost_points.empty());
   require_same_numerics(contents.numerics, job.numerics);
   const bool outdated = has_damage(contents) || !contents.rerun.empty() ||
                         contents.title != job.title || contents.master_writes != job.master_writes;
@@ -175,13 +182,34 @@ RunPlan plan_run(Contents stored, const Job& job) {
   return plan;
 }
 
-void require_mendable(const Contents& contents) {
+RunPlan plan_run_into(const std::filesystem::path& archive, bool is_named, const Job& job,
+                      SeriesCheck check) {
+  if (!exists(archive)) {
+    return plan_run({.numerics = job.numerics}, job);
+  }
+  Contents stored = read_archive(archive, check);
+  require_mendable(stored, archive);
+  const std::int64_t other_scans = shares_a_scan(stored, job) ? 0 : std::ssize(stored.scans);
+  RunPlan plan = plan_run(std::move(stored), job);
+  if (!plan.writes && check != SeriesCheck::none) {
+    plan = {};
+    plan = plan_run(read_archive(archive, SeriesCheck::all), job);
+  }
+  if (!is_named && other_scans > 0) {
+    plan.notes.push_back(fmt::format(
+        "warning: this job is joining {}, and shares no scan with the {} there; if that is another "
+        "job's archive, give this one its own with -o",
+        archive.string(), counted(other_scans, "scan")));
+  }
+  return plan;
+}
+
+void require_mendable(const Contents& contents, const std::filesystem::path& archive) {
   if (!contents.lost_points.empty()) {
-    throw std::runtime_error(
-        fmt::format("point {} is damaged and so is its backup, so it cannot be computed again; the "
-                    "other points "
-                    "can be exported, but the job needs a new archive",
-                    contents.lost_points.front()));
+    throw std::runtime_error(fmt::format(
+        "point {} is damaged and so is its backup; {} saves the others, and running the job again "
+        "computes what was lost",
+        contents.lost_points.front(), repair_command(archive)));
   }
 }
 

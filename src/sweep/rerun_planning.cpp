@@ -68,10 +68,11 @@ bool same_plans(const std::vector<Point>& left, const std::vector<Point>& right)
 
 }  // namespace
 
-RunPlan plan_rerun(Contents stored, const RerunRequest& request) {
-  RunPlan plan{.contents = std::move(stored), .target = Target::rerun};
+RunPlan plan_rerun(const std::filesystem::path& archive, const RerunRequest& request,
+                   SeriesCheck check) {
+  RunPlan plan{.contents = read_archive(archive, check), .target = Target::rerun};
   Contents& contents = plan.contents;
-  require_mendable(contents);
+  require_mendable(contents, archive);
   plan.master_writes = contents.master_writes;
   std::vector<Point> staged = stage_points(request, plan);
   plan.writes = !staged.empty() || !contents.rerun.empty();
@@ -91,7 +92,7 @@ void merge_rerun(Contents& contents) {
   for (std::int64_t row = 0; row < std::ssize(contents.rerun); ++row) {
     if (Point& point = contents.rerun[row]; point.finished()) {
       changed_scans.insert(point.plan.scan);
-      point.rerun_row = row;
+      point.series_elsewhere = {Target::rerun, row};
       contents.points.at(point.id) = point;
     }
   }

@@ -43,7 +43,7 @@ bool build_for_pass(const std::filesystem::path& archive, Contents& contents,
 // A point whose series is not whole becomes pending.
 void reload(const std::filesystem::path& archive, RunPlan& plan) {
   std::vector<std::string> notes = std::exchange(plan.contents, {}).notes;
-  plan.contents = read_archive(archive, SeriesCheck::all);
+  plan.contents = read_archive(archive, SeriesCheck::if_small);
   plan.contents.notes = std::move(notes);
 }
 

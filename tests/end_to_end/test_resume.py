@@ -1,6 +1,5 @@
 """Running a job on an archive that exists: edited jobs, older archives and other files."""
 
-
 import h5py
 import pytest
 
@@ -76,7 +75,7 @@ def test_a_file_that_we_cannot_read_is_never_touched(kinksweep, tiny_job, tmp_pa
     else:
         kinksweep("run", tiny_job)
         path.write_bytes(path.read_bytes()[:20_000])
-        words, code = "restore a copy", 1
+        words, code = "kinksweep verify --repair", 1
     before = path.read_bytes()
     for command in [
         ("run", tiny_job),
