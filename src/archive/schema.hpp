@@ -17,6 +17,9 @@ struct ScanRow {
   Scan scan;
   Refinement refinement;
   FitOptions fit_options;
+  /// These follow from the initial data. They are for readers that do not parse `kinks`.
+  std::int64_t kinks_in = kink_count(scan.initial);
+  bool mirror_pair = is_mirror_pair(scan.initial);
 };
 
 struct WindowRow {
@@ -78,6 +81,8 @@ void each_field(Either<ScanRow> auto& row, auto&& visit) {
   each_field(row.scan.initial, visit);
   each_field(row.refinement, visit);
   each_field(row.fit_options, visit);
+  visit("kinks_in", row.kinks_in);
+  visit("mirror_pair", row.mirror_pair);
 }
 
 void each_field(Either<WindowRow> auto& row, auto&& visit) {

@@ -1,12 +1,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <optional>
 
 #include "archive/spacetime.hpp"
 #include "cli/command.hpp"
 #include "cli/json_fields.hpp"
 #include "cli/model_options.hpp"
+#include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
@@ -14,11 +16,15 @@ namespace {
 void add_collide_options(po::options_description& options) {
   add_model_options(options);
   auto add = options.add_options();
-  add("pair", po::value<std::string>()->value_name("PAIR")->required(),
-      "kink-antikink or antikink-kink");
-  add("v0", po::value<std::string>()->value_name("X")->required(), "the initial velocity");
+  add("pair", po::value<std::string>()->value_name("PAIR"), "kink-antikink or antikink-kink");
+  add("kinks", po::value<std::string>()->value_name("LIST"),
+      "in place of --pair: any kinks, as in \"from=-1 to=1 x=-20 v=v0; to=-1 x=0 v=0\"");
+  add("v0", po::value<std::string>()->value_name("X"), "the initial velocity");
   for (const InitialAxis& axis : initial_axes) {
-    add(axis.name, po::value<std::string>()->value_name("X"), axis.help);
+    // Like a key of a job, it may be spelled with - for _.
+    const std::string dashed = boost::replace_all_copy(std::string(axis.name), "_", "-");
+    const std::string names = dashed == axis.name ? dashed : axis.name + ("," + dashed);
+    add(names.c_str(), po::value<std::string>()->value_name("X"), axis.help);
   }
   add("set", po::value<std::vector<std::string>>()->value_name("KEY=VALUE"),
       "a key of a job file, such as lattice.preset=fast; may be repeated");
@@ -28,6 +34,13 @@ void add_collide_options(po::options_description& options) {
 }
 
 SinglePoint point_to_collide(const po::variables_map& arguments) {
+  for (const char* name : {"pair", "v0"}) {
+    if (!arguments.contains(name) && !arguments.contains("kinks")) {
+      throw InputError(fmt::format(
+          "the option '--{}' is required, unless --kinks is given; see kinksweep collide --help",
+          name));
+    }
+  }
   Flags flags = read_model_flags(arguments);
   const auto read_flag = [&](const char* name, const auto& /*default*/) {
     if (arguments.contains(name)) {

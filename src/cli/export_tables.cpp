@@ -91,6 +91,8 @@ CsvRow scan_row(std::int64_t id, const ScanRecord& record) {
   row.put("low_vacuum", record.scan.model.low_vacuum);
   row.put("high_vacuum", record.scan.model.high_vacuum);
   row.put("refine", record.refinement.enabled);
+  row.put("kinks_in", std::int64_t{kink_count(record.scan.initial)});
+  row.put("mirror_pair", is_mirror_pair(record.scan.initial));
   return row;
 }
 

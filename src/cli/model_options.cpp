@@ -16,7 +16,7 @@ constexpr std::array plain_model_flags{"model", "a2", "c2", "potential", "vacua"
 
 void add_named_parameter(Flags& flags, std::string_view setting) {
   const std::size_t equals = setting.find('=');
-  const std::string name = lower_case(trimmed(setting.substr(0, equals)));
+  const std::string name(trimmed(setting.substr(0, equals)));
   if (equals == std::string_view::npos || name.empty()) {
     throw InputError(fmt::format("--param {}: write NAME=VALUE, as in r=1.5", printable(setting)));
   }

@@ -32,6 +32,10 @@ FieldFunction with_wobble(FieldFunction field, const Kink& kink) {
   };
 }
 
+double free_energy(const Kink& kink) {
+  return lorentz_factor(kink.velocity) * kink.sector->kink_mass();
+}
+
 // ∫ (½ φ_t² + ½ φ_x² + V) dx, to about 1e-8 where V is smooth.
 double integrated_energy(const Model& model, const std::vector<Kink>& kinks,
                          const FieldFunction& field) {
@@ -58,6 +62,9 @@ double integrated_energy(const Model& model, const std::vector<Kink>& kinks,
 
 InitialField initial_field(const Model& model, const InitialData& initial, double v0) {
   const std::vector<Kink> kinks = kinks_of(model, initial, v0);
+  if (!initial.kinks.empty()) {
+    check_spacing(kinks);
+  }
   bool is_plain_sum = !needs_relaxation(kinks);
   InitialField field{
       .at = is_plain_sum ? summed_field(kinks) : relaxed_field(kinks),
@@ -68,7 +75,7 @@ InitialField initial_field(const Model& model, const InitialData& initial, doubl
   for (const Kink& kink : kinks) {
     sectors.push_back(kink.sector);
     field.reach = std::max(field.reach, std::abs(kink.origin));
-    field.energy += lorentz_factor(kink.velocity) * kink.sector->kink_mass();
+    field.energy += free_energy(kink);
     if (kink.wobble != 0) {
       field.at = with_wobble(std::move(field.at), kink);
       is_plain_sum = false;
@@ -79,6 +86,18 @@ InitialField initial_field(const Model& model, const InitialData& initial, doubl
   }
   field.forces = forces_across(model, sectors);
   return field;
+}
+
+double binding_energy(const Kink& left, const Kink& right) {
+  const Vacuum between = left.after();
+  if (between.mass == 0) {
+    return free_energy(left) + free_energy(right) -
+           integrated_energy(*left.sector, {left, right}, relaxed_field({left, right}));
+  }
+  // Exponential tails that are a and b at a point between them bind by 2mab.
+  const double middle = (left.position + right.position) / 2;
+  return 2 * between.mass * (left.field(middle, 0) - between.field) *
+         (right.field(middle, 0) - between.field);
 }
 
 }  // namespace kinksweep

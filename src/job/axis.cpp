@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "job/document.hpp"
 #include "job/limits.hpp"
@@ -190,6 +191,27 @@ std::vector<double> Axis::values() const {
     }
   }
   return values;
+}
+
+std::vector<std::map<std::string, double>> product_of(const std::map<std::string, Axis>& axes) {
+  std::vector<std::map<std::string, double>> product(1);
+  for (const auto& [name, axis] : axes) {
+    const std::vector<double> values = axis.values();
+    for (const auto& shorter : std::exchange(product, {})) {
+      for (const double value : values) {
+        product.emplace_back(shorter)[name] = value;
+      }
+    }
+  }
+  return product;
+}
+
+double product_size(const std::map<std::string, Axis>& axes) {
+  double size = 1;
+  for (const auto& [name, axis] : axes) {
+    size *= axis.size();
+  }
+  return size;
 }
 
 std::vector<double> parse_axis(std::string_view text, std::string_view name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -42,6 +43,10 @@ class Axis {
   double least_ = 0;
   double greatest_ = 0;
 };
+
+/// Every choice of one value for each name. The last name varies fastest.
+std::vector<std::map<std::string, double>> product_of(const std::map<std::string, Axis>& axes);
+double product_size(const std::map<std::string, Axis>& axes);
 
 /// The values of a flag such as "--separation", which is `name`. Throws InputError.
 std::vector<double> parse_axis(std::string_view text, std::string_view name);

@@ -4,8 +4,8 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <set>
 #include <span>
+#include <utility>
 
 #include "job/encoding.hpp"
 #include "job/limits.hpp"
@@ -30,15 +30,14 @@ Setting to_setting(const toml::node& node, std::string key, const Place& file,
   Setting setting{Setting::Kind::text, std::move(key), file.at_line(node.source().begin.line)};
   if (const toml::table* table = node.as_table()) {
     setting.kind = Setting::Kind::table;
-    std::set<std::string> seen;
+    std::vector<std::pair<Setting, std::string_view>> entries;
     for (const auto& [name, value] : *table) {
-      setting.items.push_back(to_setting(value, plain_key(name.str()), file, tidy));
-      if (const Setting& item = setting.items.back(); !seen.insert(item.key).second) {
-        item.place.refuse(fmt::format("{} is given twice; keep one", in_quotes(item.key)));
-      }
+      entries.emplace_back(to_setting(value, plain_key(name.str()), file, tidy), name.str());
     }
-    std::ranges::stable_sort(setting.items, {},
-                             [](const Setting& item) { return item.place.line; });
+    std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.place.line; });
+    for (auto& [entry, typed] : entries) {
+      add_setting(setting, std::move(entry), typed);
+    }
   } else if (const toml::array* list = node.as_array()) {
     setting.kind = Setting::Kind::list;
     setting.ambiguous_comma =
@@ -89,27 +88,31 @@ void put_along(Setting& parent, std::span<const std::string_view> path, const Se
     value.place.refuse(fmt::format("{} is a single value with no keys inside; set it as a whole",
                                    printable(parent.key)));
   }
+  const std::string key =
+      parent.find(path.front()) != nullptr ? std::string(path.front()) : plain_key(path.front());
   if (path.size() == 1) {
-    put_setting(parent, value);
+    Setting entry = value;
+    set_key(entry, key);
+    put_setting(parent, std::move(entry));
     return;
   }
-  if (parent.find(path.front()) == nullptr) {
-    parent.items.push_back({Setting::Kind::table, std::string(path.front()), value.place});
+  if (parent.find(key) == nullptr) {
+    parent.items.push_back({Setting::Kind::table, key, value.place});
   }
-  put_along(*std::ranges::find(parent.items, path.front(), &Setting::key), path.subspan(1), value);
+  put_along(*std::ranges::find(parent.items, key, &Setting::key), path.subspan(1), value);
 }
 
 void apply_override(Setting& document, std::string_view assignment) {
   const Place place = Place::in_flag("--set " + printable(assignment));
   const std::size_t equals = assignment.find('=');
-  const std::string key = plain_key(assignment.substr(0, equals));
+  const std::string key = spelled_key(assignment.substr(0, equals));
   const std::vector<std::string_view> path = split_at(key, '.');
   if (equals == std::string_view::npos || std::ranges::count(path, "") > 0 ||
       path.size() > limits::nesting) {
     place.refuse("this is not KEY=VALUE; write it as in --set lattice.dx=0.005");
   }
   put_along(document, path,
-            parse_value(assignment.substr(equals + 1), std::string(path.back()), place));
+            parse_value(assignment.substr(equals + 1), plain_key(path.back()), place));
 }
 
 }  // namespace
@@ -135,7 +138,8 @@ Setting parse_value(std::string_view text, std::string key, const Place& flag) {
   const std::string decoded = decode_text(text);
   const std::string_view value = trimmed(decoded);
   refuse_unreadable(value, flag);
-  if (value.find_first_of("[{\"'") != 0) {
+  // A formula may start with a bracket of its own.
+  if (value.find_first_of(key == "potential" ? "\"'" : "[{\"'") != 0) {
     return {Setting::Kind::text, std::move(key), flag, std::string(value)};
   }
   Setting document = parse_document(fmt::format("value = {}", value), flag);
@@ -151,6 +155,26 @@ void apply_overrides(Setting& document, const std::vector<std::string>& override
   for (const std::string& assignment : overrides) {
     apply_override(document, assignment);
   }
+}
+
+void add_setting(Setting& table, Setting entry, std::string_view typed) {
+  if (table.items.size() == limits::keys) {
+    entry.place.refuse(
+        fmt::format("a table has more than the limit of {} keys; remove some", limits::keys));
+  }
+  entry.spelling = spelled_key(typed);
+  const std::string plain = entry.key;
+  for (Setting& item : table.items) {
+    if (lower_case(item.key) != plain) {
+      continue;
+    }
+    if (table.key != "sweep" || item.spelling == entry.spelling) {
+      entry.place.refuse(fmt::format("{} is given twice; keep one", in_quotes(plain)));
+    }
+    set_key(item, item.spelling);
+    set_key(entry, entry.spelling);
+  }
+  table.items.push_back(std::move(entry));
 }
 
 void put_setting(Setting& table, Setting entry) {

@@ -19,6 +19,10 @@ Setting parse_value(std::string_view text, std::string key, const Place& flag);
 /// Applies each KEY=VALUE in turn. A dotted key reaches every table of a list of tables.
 void apply_overrides(Setting& document, const std::vector<std::string>& overrides);
 
+/// Adds the entry, whose key is plain_key(typed), and refuses one that the table has already. Keys
+/// of a sweep that differ only in case keep their case.
+void add_setting(Setting& table, Setting entry, std::string_view typed);
+
 /// Adds the entry to a table, in place of any with its key.
 void put_setting(Setting& table, Setting entry);
 

@@ -16,7 +16,7 @@ namespace {
 Setting document_of_flags(const Flags& flags, const std::vector<std::string>& overrides) {
   Setting sweep{Setting::Kind::table, "sweep"};
   for (const auto& [key, text] : flags) {
-    put_setting(sweep, parse_value(text, plain_key(key), Place::in_flag("--" + key)));
+    add_setting(sweep, parse_value(text, plain_key(key), Place::in_flag("--" + key)), key);
   }
   Setting document;
   put_setting(document, std::move(sweep));
@@ -50,7 +50,7 @@ std::vector<ModelSpec> load_models(const Flags& flags, const std::vector<std::st
     }
   }
   std::vector<std::string> warnings;
-  const ModelGrid grid(*document.find("sweep"), warnings);
+  const ModelGrid grid(read_form(*document.find("sweep"), warnings), warnings);
   if (grid.size() > limits::scans) {
     throw InputError(
         fmt::format("the axes give {:.4g} models, over the limit of {:g}; shorten them",

@@ -39,7 +39,7 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
   Setting document;
   apply_overrides(document, overrides);
   for (const Setting& item : document.items) {
-    if (item.key == "sweep" || item.key == "title" || item.key == "v0" ||
+    if (item.key == "sweep" || item.key == "title" || item.key == "v0" || item.key == "kinks" ||
         is_initial_axis(item.key) || scan.model.parameters.contains(item.key)) {
       item.place.refuse(
           "only lattice.*, checks.* and run.* can change for an existing point; for anything else, "
@@ -51,10 +51,9 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
   point.numerics = read_numerics(document, numerics, point.warnings);
   point.master_writes = read_master_writes(document);
   try {
-    check_velocity(v0);
+    check_velocity(v0, scan.initial.kinks.empty());
     check_lattice(point.numerics.lattice);
-    const Lattice lattice = checked_lattice(model, scan, v0, point.numerics);
-    for (const auto& [key, warning] : check_scan(model, scan, v0, v0, lattice)) {
+    for (const auto& [key, warning] : check_scan(model, scan, std::array{v0}, point.numerics)) {
       point.warnings.push_back(place_of_key(key, document, {}).says(warning));
     }
   } catch (const KeyError& error) {

@@ -9,12 +9,15 @@ namespace kinksweep::limits {
 inline constexpr std::size_t file_bytes = std::size_t{1} << 20;
 /// Of lists and tables, and of the parts of a dotted key.
 inline constexpr std::size_t nesting = 8;
+/// Of one table.
+inline constexpr std::size_t keys = 1000;
 inline constexpr std::size_t title_bytes = 1000;
 inline constexpr std::size_t formula_bytes = 4000;
 /// In a job, with the whole budget of each refined scan.
 inline constexpr double points = 1e7;
 inline constexpr double scans = 1e6;
 /// In one collision.
+inline constexpr std::size_t kinks = 1000;
 inline constexpr double sites = 1e8;
 inline constexpr double steps = 1e10;
 inline constexpr double samples = 1e7;

@@ -5,17 +5,18 @@
 #include <vector>
 
 #include "job/axis.hpp"
-#include "model/catalog.hpp"
+#include "job/sweep_form.hpp"
 
 namespace kinksweep {
 
 /// A sweep's model, with an axis for each of its parameters.
 class ModelGrid {
  public:
-  /// Also refuses the keys that neither a sweep nor this model has. Throws InputError.
-  ModelGrid(const Setting& sweep, std::vector<std::string>& warnings);
+  /// Throws InputError.
+  ModelGrid(const SweepForm& form, std::vector<std::string>& warnings);
 
-  [[nodiscard]] double size() const;
+  [[nodiscard]] double size() const { return product_size(axes_); }
+  [[nodiscard]] std::map<std::string, double> least_parameters() const;
   /// The product of the axes. The last parameter by name varies fastest.
   [[nodiscard]] std::vector<ModelSpec> specs() const;
 

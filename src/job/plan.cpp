@@ -104,13 +104,11 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Numerics&
                                              ScanList& scans) {
   std::map<std::string, std::string> warnings;
   const std::vector<double> velocities = sweep.v0.values();
-  const std::vector<InitialData> starts = sweep.initial_data();
   for (const ModelSpec& spec : sweep.models.specs()) {
     const auto model = make_model(spec);
-    for (const InitialData& initial : starts) {
+    for (const InitialData& initial : sweep.starts.initial_data(spec.parameters)) {
       const Scan scan{spec, initial};
-      const Lattice lattice = checked_lattice(*model, scan, sweep.v0.greatest(), numerics);
-      warnings.merge(check_scan(*model, scan, sweep.v0.least(), sweep.v0.greatest(), lattice));
+      warnings.merge(check_scan(*model, scan, velocities, numerics));
       scans.add(scan, velocities, sweep);
     }
   }

@@ -7,6 +7,7 @@
 
 #include "job/number.hpp"
 #include "job/text.hpp"
+#include "model/notation.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -108,10 +109,12 @@ void Setting::expect_keys(const std::vector<std::string>& known) const {
   }
 }
 
-std::string plain_key(std::string_view key) {
-  std::string plain = lower_case(key);
-  std::ranges::replace(plain, '-', '_');
-  return plain;
+std::string spelled_key(std::string_view key) {
+  std::string spelled = spelled_out(key);
+  std::ranges::replace(spelled, '-', '_');
+  return spelled;
 }
+
+std::string plain_key(std::string_view key) { return lower_case(spelled_key(key)); }
 
 }  // namespace kinksweep

@@ -39,13 +39,18 @@ struct Setting {
   std::vector<Setting> items;
   /// A list written like [1,5], which may have been meant as [1.5].
   bool ambiguous_comma = false;
+  /// The key in the case in which it was typed.
+  std::string spelling{};
+  /// What it belongs to, such as "kink 2", where its key and place do not tell.
+  std::string owner{};
 
   /// A table's entry, or null.
   [[nodiscard]] const Setting* find(std::string_view name) const;
   /// The items of a list; anything else is its own only item.
   [[nodiscard]] std::vector<const Setting*> each() const;
-  /// The place and the key, to start a message with.
-  [[nodiscard]] std::string label() const { return place.says(key); }
+  [[nodiscard]] std::string title() const { return owner.empty() ? key : key + " of " + owner; }
+  /// The place and the title, to start a message with.
+  [[nodiscard]] std::string label() const { return place.says(title()); }
 
   [[nodiscard]] const std::string& text() const;
   [[nodiscard]] double number() const;
@@ -59,7 +64,10 @@ struct Setting {
   void expect_keys(const std::vector<std::string>& known) const;
 };
 
-/// Lower case, with _ for -.
+/// With Greek letters spelled out, and _ for -.
+std::string spelled_key(std::string_view key);
+
+/// The same in lower case.
 std::string plain_key(std::string_view key);
 
 }  // namespace kinksweep

@@ -1,56 +1,26 @@
 #include "job/sweep.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "job/checks.hpp"
 #include "job/limits.hpp"
-#include "job/text.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
 
-std::vector<Pair> read_pairs(const Setting* setting) {
+Axis read_v0(const SweepForm& form, std::vector<std::string>& warnings) {
+  const Setting* setting = form.others.find("v0");
+  const bool is_pair = form.kinks.empty();
+  const bool is_used = is_pair || std::ranges::count(form.named_keys, "v0") > 0;
   if (setting == nullptr) {
-    return {InitialData{}.pair};
-  }
-  const std::vector<std::string> names = {std::string(name_of(Pair::antikink_kink)),
-                                          std::string(name_of(Pair::kink_antikink))};
-  std::vector<Pair> pairs;
-  for (const Setting* item : setting->each()) {
-    for (const std::string_view name : split_at(item->text(), ',')) {
-      const Setting one{Setting::Kind::text, item->key, item->place, std::string(name)};
-      const Pair pair = *value_named<Pair>(one.choice(names));
-      if (std::ranges::count(pairs, pair) == 0) {
-        pairs.push_back(pair);
-      }
+    if (!is_used) {
+      return Axis(0);
     }
-  }
-  if (pairs.empty()) {
-    setting->place.refuse(fmt::format("pair is empty; give {}", fmt::join(names, " or ")));
-  }
-  return pairs;
-}
-
-std::vector<Axis> read_initial_axes(const Setting& sweep, std::vector<std::string>& warnings) {
-  std::vector<Axis> axes;
-  for (const InitialAxis& axis : initial_axes) {
-    const Setting* setting = sweep.find(axis.name);
-    axes.push_back(setting == nullptr ? Axis(InitialData{}.*axis.member)
-                                      : Axis(*setting, warnings));
-  }
-  return axes;
-}
-
-Axis read_v0(const Setting& sweep, std::vector<std::string>& warnings) {
-  const Setting* setting = sweep.find("v0");
-  if (setting == nullptr) {
-    sweep.place.refuse("v0 is missing; give the speed of the kinks, such as 0.25");
+    form.others.place.refuse("v0 is missing; give the speed of the kinks, such as 0.25");
   }
   // No whole number is a speed, so [0,25] is one value, whose comma parse_number refuses.
   if (setting->ambiguous_comma) {
@@ -58,10 +28,17 @@ Axis read_v0(const Setting& sweep, std::vector<std::string>& warnings) {
   }
   Axis axis(*setting, warnings);
   try {
-    check_velocity(axis.least());
-    check_velocity(axis.greatest());
+    check_velocity(axis.least(), is_pair);
+    check_velocity(axis.greatest(), is_pair);
   } catch (const KeyError& error) {
     setting->place.refuse(error.what());
+  }
+  if (!is_used) {
+    const char* idle = "no kink depends on v0; write v0 in a kink's formula, or remove v0";
+    if (axis.size() > 1) {
+      setting->place.refuse(idle);
+    }
+    warnings.push_back(setting->place.says(idle));
   }
   return axis;
 }
@@ -97,38 +74,17 @@ Refinement read_refinement(const Setting& sweep, std::vector<std::string>& warni
 }  // namespace
 
 Sweep::Sweep(const Setting& source, std::vector<std::string>& warnings)
+    : Sweep(source, read_form(source, warnings), warnings) {}
+
+Sweep::Sweep(const Setting& source, const SweepForm& form, std::vector<std::string>& warnings)
     : table(source),
-      models(source, warnings),
-      pairs(read_pairs(source.find("pair"))),
-      initial_values(read_initial_axes(source, warnings)),
-      v0(read_v0(source, warnings)),
-      refinement(read_refinement(source, warnings)),
-      backdrop(read_backdrop(source, v0, warnings)) {}
+      models(form, warnings),
+      starts(form, models.least_parameters(), warnings),
+      v0(read_v0(form, warnings)),
+      refinement(read_refinement(form.others, warnings)),
+      backdrop(read_backdrop(form.others, v0, warnings)) {}
 
-double Sweep::scan_count() const {
-  double count = models.size() * static_cast<double>(pairs.size());
-  for (const Axis& axis : initial_values) {
-    count *= axis.size();
-  }
-  return count;
-}
-
-std::vector<InitialData> Sweep::initial_data() const {
-  std::vector<InitialData> product;
-  for (const Pair pair : pairs) {
-    product.push_back({.pair = pair});
-  }
-  for (std::size_t axis = 0; axis < initial_axes.size(); ++axis) {
-    const std::vector<double> values = initial_values[axis].values();
-    for (InitialData initial : std::exchange(product, {})) {
-      for (const double value : values) {
-        initial.*initial_axes.at(axis).member = value;
-        product.push_back(initial);
-      }
-    }
-  }
-  return product;
-}
+double Sweep::scan_count() const { return models.size() * starts.size(); }
 
 double Sweep::point_count() const {
   const double own = std::max<double>(v0.size(), refinement.enabled ? refinement.max_points : 0);

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "initial/initial_data.hpp"
 #include "job/axis.hpp"
 #include "job/backdrop.hpp"
+#include "job/initial_grid.hpp"
 #include "job/model_grid.hpp"
 #include "resonance/refinement.hpp"
 
@@ -21,17 +21,15 @@ struct Sweep {
   /// With the whole budget of refinement.
   [[nodiscard]] double point_count() const;
 
-  /// The product of the pairs and the initial axes, the last axis varying fastest.
-  [[nodiscard]] std::vector<InitialData> initial_data() const;
-
   const Setting& table;
   ModelGrid models;
-  std::vector<Pair> pairs;
-  /// One for each of initial_axes.
-  std::vector<Axis> initial_values;
+  InitialGrid starts;
   Axis v0;
   Refinement refinement;
   std::optional<Backdrop> backdrop;
+
+ private:
+  Sweep(const Setting& source, const SweepForm& form, std::vector<std::string>& warnings);
 };
 
 }  // namespace kinksweep

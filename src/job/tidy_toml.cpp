@@ -56,7 +56,7 @@ class Tidier {
     } else if (next == '\n' || next == ',' || next == '=' || next == ']' || next == '}') {
       punctuation(next);
     } else if (!wants_value_) {
-      key_letter(next);
+      key_part(next);
     } else if (next == '[' || next == '{') {
       open_ += next;
       limit_nesting(open_.size());
@@ -79,11 +79,17 @@ class Tidier {
     copy(1);
   }
 
-  void key_letter(char letter) {
-    if (letter == '.') {
+  // The case of a value's key is kept, since a formula may have both M and m.
+  void key_part(char first) {
+    if (first == '.') {
       limit_nesting(++key_parts_);
     }
-    tidy_.text += plain_key(take(1));
+    const std::size_t end = std::min(rest_.find_first_of(" \t\n#\"',=.[]{}"), rest_.size());
+    const std::string_view word = rest_.substr(0, std::max<std::size_t>(end, 1));
+    const std::string_view part = take(std::min(word.size(), word.find(no_break_space)));
+    const std::size_t after = rest_.find_first_not_of(" \t\u00A0");
+    const bool names_value = after != std::string_view::npos && rest_[after] == '=';
+    tidy_.text += names_value ? spelled_key(part) : plain_key(part);
   }
 
   void bare_value() {

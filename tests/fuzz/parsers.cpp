@@ -58,7 +58,8 @@ void try_job(const std::string& text, const std::vector<std::string>& overrides)
   }
   for (const PlannedScan& planned : parse_job(text, "job", overrides).scans) {
     const std::vector<double>& v0 = planned.velocities;
-    require(v0.front() > 0 && v0.back() < 1, "v0 is in (0, 1)");
+    require(v0.front() >= 0 && v0.back() < 1, "v0 is in [0, 1)");
+    require(v0.front() > 0 || !planned.scan.initial.kinks.empty(), "a pair moves");
     require(std::ranges::adjacent_find(v0, std::greater_equal()) == v0.end(), "v0 ascends");
   }
 }

@@ -52,7 +52,8 @@ TEST(Document, FoldsTheSpellingOfKeys) {
 }
 
 TEST(Document, RefusesAKeyGivenTwice) {
-  EXPECT_THAT(document_refusal("dx = 1\nDX = 2"), says("f:2", "dx", "once"));
+  EXPECT_THAT(document_refusal("dx = 1\ndx = 2"), says("f:2", "dx", "once"));
+  EXPECT_THAT(document_refusal("dx = 1\nDX = 2"), says("f:2", "dx", "twice"));
   EXPECT_THAT(document_refusal("\"DX\" = 1\ndx = 2"), says("f:2", "twice", "keep one"));
 }
 
