@@ -22,8 +22,6 @@ MODEL = 'pair = "antikink-kink"\na2 = "8/3"\nc2 = "8/3"\n'
 # One time step on a few hundred sites, so that the farm has to keep up.
 TINY = "[lattice]\ndx = 0.1\ndt = 0.05\nhalf_width = 16\nt_max = 0.05\nsample_interval = 0.05\n"
 TINY += "[checks]\nenergy_tolerance = 0.5\n"
-# As many samples as on the paper's lattice, for little work.
-PAPER_SERIES = "[lattice]\ndx = 0.1\ndt = 0.04\nhalf_width = 20\n[checks]\nenergy_tolerance = 0.5\n"
 
 # Wraps each rank, and notes its processor time and its peak memory.
 METER = """
@@ -162,14 +160,6 @@ def project_cores(bench: Bench, collision_seconds: float, repeats: int) -> None:
     show("The master's time a point, sent singly to 8 ranks", f"{1000 * cost:.3f} ms")
     show("A collision on the paper's lattice", f"{collision_seconds:.3f} s")
     show("Cores that keep the master fully busy", f"{collision_seconds / cost:,.0f}")
-
-    # The other ranks wait while the master checks and copies the archive, as `fit` does too.
-    points = bench.run(job(2000, PAPER_SERIES, 6), threads=2).points
-    copy = median(bench.seconds_for("fit") for _ in range(repeats)) / points
-    show("Checking and copying a point of 5,001 samples", f"{1000 * copy:.3f} ms")
-    show(
-        "Cores at which a run's two copies take 10 % of it", f"{collision_seconds / copy / 18:,.0f}"
-    )
 
 
 def main() -> None:

@@ -19,6 +19,15 @@ std::vector<std::string> words_in(const std::string& text) {
   return {std::istream_iterator<std::string>(words), {}};
 }
 
+// The backup has none of a user's columns, but a cut tail takes it first.
+std::vector<std::string> format_1_scan_members(hid_t file) {
+  try {
+    return hdf5::members(file, "/backup/scans");
+  } catch (const std::runtime_error&) {
+    return hdf5::members(file, "/scans");
+  }
+}
+
 std::vector<std::string> format_1_columns(hid_t file, const std::string& group) {
   const std::string plan =
       "scan v0 dx dt half_width t_max sample_interval energy_tolerance stop_early";
@@ -46,8 +55,7 @@ std::vector<std::string> format_1_columns(hid_t file, const std::string& group) 
   const auto table = tables.find(group);
   std::vector<std::string> names = words_in(table == tables.end() ? "" : table->second);
   if (group.ends_with("/scans")) {
-    // A user's column has no backup.
-    for (const std::string& name : hdf5::members(file, "/backup/scans")) {
+    for (const std::string& name : format_1_scan_members(file)) {
       if (name.starts_with(parameter_prefix)) {
         names.push_back(name);
       }

@@ -127,3 +127,9 @@ def running(kinksweep, *arguments, **options):
 def messages(result):
     """The program's own lines on standard error, without progress."""
     return [line for line in result.stderr.splitlines() if line.startswith("kinksweep:")]
+
+
+def zero_bytes(path, start, count):
+    """As a crashed file server leaves them. The file keeps its size."""
+    with open(path, "r+b") as file:
+        os.pwrite(file.fileno(), bytes(min(count, os.path.getsize(path) - start)), start)

@@ -57,7 +57,7 @@ def test_a_point_lost_in_both_copies_leaves_the_others_readable(kinksweep, tiny_
     flip_bit(archive, "backup/points/v0", 4)
     for command in [("verify", archive), ("run", tiny_job)]:
         (message,) = messages(kinksweep(*command, code=1))
-        assert "point 4 is damaged and so is its backup" in message
+        assert "point 4 is damaged and so is its backup; kinksweep verify --repair" in message
     points = kinksweep.export(archive, "points")
     assert [point["id"] for point in points if point["status"] != "done"] == ["4"]
     assert points[4]["v0"] == points[4]["model"] == ""

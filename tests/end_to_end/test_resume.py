@@ -3,7 +3,7 @@
 import h5py
 import pytest
 
-from archives import differences, messages, point_bits, sweep
+from archives import axis, differences, messages, point_bits, sweep
 
 
 def results_by_parameters(kinksweep, archive):
@@ -100,3 +100,15 @@ def test_a_run_of_short_allocations_ends_like_one_run(kinksweep, write_job, tmp_
     assert len(status["runs"]) > 1
     assert status["computed"] == status["total"]
     assert differences(tmp_path / "job.h5", tmp_path / "whole.h5") == []
+
+
+def test_a_stranger_to_the_default_archive_is_warned_of(kinksweep, write_job, tmp_path):
+    for folder, x0 in [("a", 6), ("b", 7), ("c", 8)]:
+        (tmp_path / folder).mkdir()
+        write_job(sweep(axis(2), x0=x0), f"{folder}/job.toml")
+    warning = "shares no scan with the 1 scan there"
+    assert "shares no scan" not in kinksweep("run", "a/job.toml").stderr
+    assert warning in kinksweep("submit", "b/job.toml", "--dry-run").stderr
+    assert warning in kinksweep("run", "b/job.toml").stderr
+    assert "shares no scan" not in kinksweep("run", "a/job.toml").stderr
+    assert "shares no scan" not in kinksweep("run", "c/job.toml", "-o", "job.h5").stderr
