@@ -10,6 +10,7 @@
 #include <system_error>
 
 #include "archive/descriptor.hpp"
+#include "archive/series.hpp"
 
 namespace kinksweep {
 namespace {
@@ -40,6 +41,38 @@ hdf5::Handle hdf5::open_shared_file(const std::filesystem::path& path, MPI_Comm 
   tune_open_mpi_io(name);
   check(H5Pset_fapl_mpio(access, writers, MPI_INFO_NULL), "set up MPI-IO");
   return {H5Fopen(name.c_str(), H5F_ACC_RDWR, access), "open " + path.string() + " with MPI-IO"};
+}
+
+void WrittenSeries::add(std::int64_t row, const Result& result) {
+  if (!result.measured.center.empty()) {
+    rows_[row] = {result.samples, result.series_checksum};
+  }
+}
+
+bool WrittenSeries::match(const std::filesystem::path& archive, Target target,
+                          const std::function<bool()>& go_on) const {
+  if (rows_.empty()) {
+    return true;
+  }
+  const hdf5::Handle file = hdf5::open_file(archive);
+  const hdf5::Dataset field(file, field_path(target));
+  const std::int64_t most = SeriesBlock::rows_for(field.width());
+  for (auto next = rows_.begin(); next != rows_.end() && go_on();) {
+    const std::int64_t first = next->first;
+    std::int64_t count = 1;
+    while (count < most && rows_.contains(first + count)) {
+      ++count;
+    }
+    const SeriesBlock block(first, count, field);
+    for (; count > 0; --count, ++next) {
+      const auto& [row, written] = *next;
+      if (!holds_series(block.row(row),
+                        {.samples = written.samples, .series_checksum = written.checksum})) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 bool is_on_nfs(const std::filesystem::path& path) {

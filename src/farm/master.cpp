@@ -11,6 +11,7 @@
 
 #include "archive/shared_file.hpp"
 #include "farm/solver_pool.hpp"
+#include "farm/stop.hpp"
 #include "farm/wire.hpp"
 
 namespace kinksweep {
@@ -25,6 +26,7 @@ std::runtime_error error_on_rank(const Message& message) {
 struct Answers {
   std::optional<Message> first_error;
   bool any_on_nfs = false;
+  bool any_mismatch = false;
 };
 
 // Waits for every worker, and throws the first error among them.
@@ -33,6 +35,7 @@ Answers gather_answers(Workers& workers) {
   workers.expect_replies();
   workers.await_all(Tag::answer, [&](const Message& message) {
     answers.any_on_nfs = answers.any_on_nfs || message.tag == Tag::on_nfs;
+    answers.any_mismatch = answers.any_mismatch || message.tag == Tag::mismatch;
     if (!message.body.empty() && !answers.first_error) {
       answers.first_error = message;
     }
@@ -106,17 +109,21 @@ class Master {
     attempt([this] { pass_.commit(); });
     workers_.await_all(Tag::halted,
                        [this](const Message& message) { attempt([&] { handle(message); }); });
-    run_.ending = error_ ? "error" : stopping_ ? "stopped" : "open";
+    // A lost rank's last series may not be on the disk. "open" makes the next run check them.
+    const bool all_synced = !all_write_ || !workers_.any_lost();
+    run_.ending = error_ ? "error" : stopping_ && all_synced ? "stopped" : "open";
     attempt([this] { pass_.commit(); });
     attempt([this] { archive_->sync(); });
     attempt([this] { close(); });
     if (error_) {
       std::rethrow_exception(error_);
     }
+    // A lost rank has not checked its series, and a stop leaves no time to do that in its place.
+    const bool unchecked = all_write_ && workers_.any_lost() && !stopping_;
     return {.stopped = stopping_,
             .out_of_room = pass_.is_out_of_room(),
-            .series_in_doubt = all_write_ && (any_silent_ || workers_.any_lost()),
-            .left_open = all_write_ && workers_.any_lost()};
+            .series_in_doubt = any_mismatch_ || unchecked,
+            .left_open = archive_ == nullptr};
   }
 
  private:
@@ -143,7 +150,6 @@ class Master {
       }
       for (const int rank : workers_.check()) {
         scheduler_.suspend(rank);
-        any_silent_ = true;
       }
       pool_.check();
       for (const std::int64_t row : pass_.new_rows()) {
@@ -166,7 +172,7 @@ class Master {
       accept(message.rank, unpack<std::vector<Report>>(message.body));
     } else if (message.tag == Tag::stop) {
       stopping_ = true;
-      workers_.hurry();
+      request_stop();
     } else if (message.tag == Tag::failure) {
       throw error_on_rank(message);
     }
@@ -176,6 +182,9 @@ class Master {
     std::erase_if(reports, [&](const Report& report) {
       return !scheduler_.finish(rank, report.row, report.core_seconds);
     });
+    for (const Report& report : reports) {
+      written_.add(report.row, report.result);
+    }
     store_series(*archive_, reports);
     for (Report& report : reports) {
       pass_.record(std::move(report));
@@ -199,6 +208,7 @@ class Master {
   void close() {
     if (!all_write_) {
       archive_->close();
+      check_own_series();
       return;
     }
     workers_.call_roll();
@@ -206,9 +216,18 @@ class Master {
       abandon();
       return;
     }
+    if (stopping_) {
+      workers_.tell(Tag::stop);
+    }
     workers_.tell(Tag::close);
     attempt([this] { world_.collectively("closing the archive", [this] { archive_->close(); }); });
-    gather_answers(workers_);
+    attempt([this] { check_own_series(); });
+    any_mismatch_ = gather_answers(workers_).any_mismatch || any_mismatch_;
+  }
+
+  void check_own_series() {
+    any_mismatch_ =
+        !written_.match(plan_.archive, plan_.target, [this] { return world_.has_time_to_check(); });
   }
 
   // A lost rank still has the file open, so nobody can close it, and it may yet write there.
@@ -228,7 +247,8 @@ class Master {
   bool all_write_;
   std::unique_ptr<LiveArchive> archive_;
   Pass pass_;
-  bool any_silent_ = false;
+  WrittenSeries written_;
+  bool any_mismatch_ = false;
   bool stopping_ = false;
   std::exception_ptr error_;
 };

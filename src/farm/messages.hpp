@@ -27,8 +27,11 @@ enum class Tag {
   quit,
   /// From a worker before its answer to `prepare`: it reaches the archive through NFS.
   on_nfs,
-  /// From a worker during a pass: it has had a signal, or an error.
+  /// From a worker before its answer to `close`: a series is not as it wrote it.
+  mismatch,
+  /// Either way: the run has to stop.
   stop,
+  /// From a worker during a pass: it has had an error.
   failure,
   /// Either way during a pass: the sender is alive.
   heartbeat,

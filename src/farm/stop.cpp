@@ -22,6 +22,8 @@ void catch_stop_signals() {
 
 void catch_file_size_limit() { std::signal(SIGXFSZ, SIG_IGN); }
 
+void request_stop() { signalled = true; }
+
 bool stop_signalled() { return signalled; }
 
 }  // namespace kinksweep

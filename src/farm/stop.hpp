@@ -8,6 +8,9 @@ void catch_stop_signals();
 /// From now on a limit on file size fails the write, with a message, and does not end the process.
 void catch_file_size_limit();
 
+/// The same as such a signal, for a rank that hears of one from another.
+void request_stop();
+
 bool stop_signalled();
 
 }  // namespace kinksweep

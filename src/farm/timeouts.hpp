@@ -27,6 +27,8 @@ struct Timeouts {
 
   /// How long a clean stop may take.
   static constexpr double stopping = 10;
+  /// How much of that may go into reading the series back.
+  static constexpr double checking_at_stop = 2;
 };
 
 }  // namespace kinksweep

@@ -36,6 +36,8 @@ class Worker {
         mail_.send(0, Tag::answer);
       } else if (order.tag == Tag::close) {
         mail_.send(0, Tag::answer, error_of([this] { close(); }));
+      } else if (order.tag == Tag::stop) {
+        request_stop();
       } else if (order.tag == Tag::abandon) {
         leave_open(std::move(archive_));
       }
@@ -55,6 +57,7 @@ class Worker {
   // Whatever can fail on one rank alone must fail here, before the collective open.
   void prepare() {
     pool_.emplace(setup_.threads);
+    written_ = {};
     if (setup_.master_writes) {
       return;
     }
@@ -132,6 +135,9 @@ class Worker {
     // After a long silence others may have our rows, so the master must decide what is written.
     note_own_silence();
     if (archive_ && !has_been_silent_) {
+      for (const Report& report : reports) {
+        written_.add(report.row, report.result);
+      }
       store_series(*archive_, reports);
     }
     mail_.send(0, Tag::reports, pack(reports));
@@ -161,6 +167,13 @@ class Worker {
 
   void close() {
     world_.collectively("closing the archive", [this] { std::exchange(archive_, {})->close(); });
+    const auto go_on = [this] {
+      send_heartbeat();
+      return world_.has_time_to_check();
+    };
+    if (!written_.match(setup_.archive, setup_.target, go_on)) {
+      mail_.send(0, Tag::mismatch);
+    }
   }
 
   World& world_;
@@ -168,6 +181,7 @@ class Worker {
   WorkerSetup setup_;
   std::optional<SolverPool> pool_;
   std::unique_ptr<LiveArchive> archive_;
+  WrittenSeries written_;
   double last_heartbeat_ = 0;
   bool has_been_silent_ = false;
   bool asked_to_stop_ = false;

@@ -106,8 +106,7 @@ void Workers::dismiss(int code) {
 
 bool Workers::is_silent(int rank) {
   const Timeouts& timeouts = world_.timeouts();
-  const double limit =
-      hurried_ || world_.must_stop() ? timeouts.silence_at_stop() : timeouts.silence();
+  const double limit = world_.must_stop() ? timeouts.silence_at_stop() : timeouts.silence();
   if (world_.mail().silence().seconds(rank) > limit && silent_.insert(rank).second) {
     warn_(fmt::format("{} has been silent for {}; the run goes on without it", world_.name(rank),
                       readable_seconds(limit)));

@@ -39,9 +39,6 @@ class Workers {
   /// Finds out who is still there, as late as can be before a collective call.
   void call_roll();
 
-  /// From now on, waits no longer for a rank than a clean stop allows.
-  void hurry() { hurried_ = true; }
-
   /// Ends MPI on all ranks. If one is lost, that takes force, and the launcher exits with `code`.
   void dismiss(int code);
 
@@ -53,7 +50,6 @@ class Workers {
   std::set<int> ranks_;
   std::set<int> silent_;
   std::set<int> lost_;
-  bool hurried_ = false;
   double next_check_ = 0;
   double next_heartbeat_ = 0;
 };

@@ -96,6 +96,13 @@ bool World::must_stop() const {
   return stop_signalled() || elapsed_seconds() >= timeouts_.walltime;
 }
 
+bool World::has_time_to_check() {
+  if (!check_ends_ && must_stop()) {
+    check_ends_ = elapsed_seconds() + Timeouts::checking_at_stop;
+  }
+  return elapsed_seconds() < check_ends_.value_or(infinity);
+}
+
 double World::wait_for_lower_ranks() const { return 3.0 * std::min(rank_, 2); }
 
 void World::collectively(const std::string& activity, const std::function<void()>& step) {

@@ -38,6 +38,8 @@ class World {
   [[nodiscard]] const Timeouts& timeouts() const { return timeouts_; }
   /// Whether a signal has come, or the walltime is over.
   [[nodiscard]] bool must_stop() const;
+  /// Whether a stop leaves more time for reading the series back.
+  [[nodiscard]] bool has_time_to_check();
 
   /// Seconds to add before giving up, so that one rank speaks for all: the master, or else rank 1.
   [[nodiscard]] double wait_for_lower_ranks() const;
@@ -58,6 +60,7 @@ class World {
   int rank_;
   int size_ = 1;
   std::vector<Machine> machines_;
+  std::optional<double> check_ends_;
   Mailbox mail_{{}};
   Watchdog watchdog_;
 };

@@ -29,7 +29,7 @@ struct PassEnd {
   bool stopped = false;
   /// Some results found no room in the tables, so only the contents hold them.
   bool out_of_room = false;
-  /// A rank fell silent, so its series may have reached the disk late, or never.
+  /// A rank did not find its series as it wrote them, or was lost before it could look.
   bool series_in_doubt = false;
   /// A lost rank still has the file open, and may yet write to it.
   bool left_open = false;

@@ -40,22 +40,28 @@ bool build_for_pass(const std::filesystem::path& archive, Contents& contents,
   return true;
 }
 
-// A point whose series is not whole becomes pending.
-void reload(const std::filesystem::path& archive, RunPlan& plan) {
-  std::vector<std::string> notes = std::exchange(plan.contents, {}).notes;
-  plan.contents = read_archive(archive, SeriesCheck::if_small);
-  plan.contents.notes = std::move(notes);
-}
-
-// Fits rest on what the disk holds, not on what the ranks meant to write.
-void read_back(const std::filesystem::path& archive, RunPlan& plan) {
-  reload(archive, plan);
-  if (const std::int64_t lost = pending_points(plan); lost > 0) {
-    throw std::runtime_error(
-        fmt::format("{} did not reach {} intact; run the command again, and on NFS add --set "
-                    "run.master_writes=true",
-                    counted(lost, "point"), archive.string()));
+// Makes the points pending whose series are not whole. The master alone writes them the next time.
+void drop_damaged_series(Contents& contents, PassPlan& pass) {
+  const auto finished_points = [&] {
+    return std::ranges::count(contents.points_of(pass.target), true, &Point::finished);
+  };
+  const std::int64_t before = finished_points();
+  std::vector<std::string> notes = std::exchange(contents, {}).notes;
+  contents = read_archive(pass.archive, SeriesCheck::all);
+  contents.notes = std::move(notes);
+  const std::int64_t damaged = before - finished_points();
+  if (damaged == 0) {
+    return;
   }
+  build_archive(pass.archive, contents);
+  const std::string fault =
+      fmt::format("{} did not reach {} intact", counted(damaged, "point"), pass.archive.string());
+  if (std::exchange(pass.master_writes, true)) {
+    throw std::runtime_error(fault + "; check its file system, and run the command again");
+  }
+  contents.notes.push_back(fault +
+                           " and went back to pending; if no rank has hung, the file system may "
+                           "need --set run.master_writes=true");
 }
 
 std::string time_in_utc() {
@@ -110,18 +116,16 @@ bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
     }
     const PassEnd end = hooks.run_pass(pass, contents);
     // In a new file, the points are out of a lost rank's reach.
+    contents.needs_new_file = end.left_open;
     if (end.out_of_room || (end.left_open && !end.stopped)) {
       build_archive(archive, contents);
+    }
+    if (end.series_in_doubt) {
+      drop_damaged_series(contents, pass);
     }
     if (end.stopped) {
       return false;
     }
-    if (end.series_in_doubt) {
-      reload(archive, plan);
-    }
-  }
-  if (pass.capacity > 0) {
-    read_back(archive, plan);
   }
   finish(archive, contents);
   return true;

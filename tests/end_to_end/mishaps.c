@@ -3,6 +3,7 @@
 //
 //   hang.RANK.FUNCTION   the rank's main thread stays in that function until the file is removed,
 //                        and says so with the file hanging.RANK.FUNCTION
+//   spoil.RANK           the rank's writes through MPI-IO succeed, but store zeros
 //   nfs                  every file system claims to be NFS
 
 #define _GNU_SOURCE
@@ -61,10 +62,16 @@ int MPI_File_open(MPI_Comm ranks, const char* name, int mode, MPI_Info info, MPI
   return PMPI_File_open(ranks, name, mode, info, file);
 }
 
+static bool is_told_to_spoil(void) {
+  char order[100];
+  snprintf(order, sizeof order, "spoil.%s", own_rank());
+  return access(order, F_OK) == 0;
+}
+
 // A late write is also a wrong one, or no test could tell where it has landed.
 int MPI_File_write_at(MPI_File file, MPI_Offset place, const void* data, int count,
                       MPI_Datatype type, MPI_Status* status) {
-  if (!hang_if_told(__func__)) {
+  if (!hang_if_told(__func__) && !is_told_to_spoil()) {
     return PMPI_File_write_at(file, place, data, count, type, status);
   }
   int size = 0;

@@ -114,6 +114,26 @@ def test_a_late_write_does_no_harm(kinksweep, tiny_job, mishaps, master_in):
     assert_as_if_calm(kinksweep, tiny_job)
 
 
+def test_series_that_the_disk_spoils_are_computed_again(kinksweep, tiny_job, mishaps, tmp_path):
+    (tmp_path / "spoil.1").touch()
+    assert "did not reach" in kinksweep("run", tiny_job, "--threads", 1, ranks=2).stderr
+    assert_as_if_calm(kinksweep, tiny_job)
+
+
+def test_a_stop_does_not_wait_for_a_frozen_rank(kinksweep, write_job, mishaps, tmp_path):
+    mishaps.hang(2, "MPI_File_write_at")
+    with running(kinksweep, "run", write_job(ENDLESS_SWEEP), *IMPATIENT, ranks=3) as process:
+        mishaps.wait_for(2, "MPI_File_write_at")
+        wait_until(lambda: finished_rows(tmp_path / "job.h5"))
+        signal_rank(process, 0, signal.SIGUSR1)
+        stdout, stderr = process.communicate(timeout=240)
+    assert process.returncode == 75, stderr
+    assert SILENT in stderr
+    assert f"Stopped early: {len(finished_rows(tmp_path / 'job.h5'))} point" in stdout
+    # So the next run checks what that rank has written.
+    assert kinksweep.status("job.h5")["runs"][0]["ending"] == "open"
+
+
 def test_a_rank_that_wakes_up_works_again(kinksweep, write_job, tmp_path):
     archive = tmp_path / "job.h5"
     with running(kinksweep, "run", write_job(ENDLESS_SWEEP), *IMPATIENT, ranks=3) as process:
