@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
 #include <cmath>
 
@@ -38,7 +40,8 @@ KinkValues split_one_kink(std::string_view text, std::size_t number) {
   std::size_t start = 0;
   do {
     const std::size_t equals = next_assignment(text, start);
-    const std::string key = without_separators(text.substr(start, equals - start));
+    const std::string key = boost::replace_all_copy(
+        boost::to_lower_copy(without_separators(text.substr(start, equals - start))), "-", "_");
     const std::size_t next = equals == text.npos ? equals : next_assignment(text, equals + 1);
     start = next == text.npos ? text.size() : std::max(equals + 1, key_start(next));
     if (equals == text.npos || std::ranges::count(kink_keys(), key) == 0 || values.contains(key)) {

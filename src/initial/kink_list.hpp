@@ -24,7 +24,7 @@ using KinkValues = std::map<std::string, std::string>;
 
 std::string join_kinks(const std::vector<KinkValues>& kinks);
 
-/// Also reads values with spaces, and commas between them. Throws KeyError.
+/// Also reads keys in any case, values with spaces, and commas between them. Throws KeyError.
 std::vector<KinkValues> split_kinks(std::string_view text);
 
 /// One kink of a list at one v0, as given: nothing is checked.

@@ -56,16 +56,20 @@ class FormReader {
       parameters_ = parameter_names(form_.model);
       return;
     }
-    const ModelSpec& model = form_.model;
-    add_parameters(*sweep_.find("potential"), model.potential);
-    add_parameters(*sweep_.find("vacua"), model.low_vacuum);
-    add_parameters(*sweep_.find("vacua"), model.high_vacuum);
     const Setting& potential = *sweep_.find("potential");
-    compare_spellings(potential, formula_at(potential, potential.text(), form_.keys));
+    add_parameters(potential, potential.text());
+    for (const Setting* vacua : sweep_.find("vacua")->each()) {
+      for (const std::string_view vacuum : split_at(vacua->text(), ',')) {
+        if (is_formula(vacuum)) {
+          add_parameters(*vacua, vacuum);
+        }
+      }
+    }
   }
 
-  void add_parameters(const Setting& setting, const std::string& text) {
-    const Formula formula = formula_at(setting, text, form_.keys);
+  void add_parameters(const Setting& setting, std::string_view text) {
+    const Formula formula = formula_at(setting, trimmed(text), form_.keys);
+    compare_spellings(setting, formula);
     for (const std::string& name : formula.parameters()) {
       if (const auto reason = unsupported_name(name); reason && sweep_.find(name) == nullptr) {
         setting.place.refuse(*reason);

@@ -1,4 +1,6 @@
-target_compile_options(kinksweep_job PRIVATE -fsanitize=fuzzer-no-link)
+foreach(layer model initial job)
+  target_compile_options(kinksweep_${layer} PRIVATE -fsanitize=fuzzer-no-link)
+endforeach()
 add_executable(fuzz_parsers parsers.cpp)
 target_compile_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)
 target_link_options(fuzz_parsers PRIVATE -fsanitize=fuzzer)

@@ -1,5 +1,5 @@
-// Gives any text to the parsers of axes, overrides, times and job files. Each must either refuse it
-// with an InputError of one line, or return something that keeps its promises.
+// Gives any text to the parsers of axes, formulas, kinks, overrides, times and job files. Each must
+// either refuse it with an InputError of one line, or return something that keeps its promises.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,12 +9,15 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "initial/kink_list.hpp"
 #include "job/axis.hpp"
 #include "job/document.hpp"
 #include "job/duration.hpp"
 #include "job/encoding.hpp"
 #include "job/job.hpp"
+#include "job/limits.hpp"
 #include "job/sweep.hpp"
+#include "model/formula.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -61,11 +64,38 @@ void try_job(const std::string& text, const std::vector<std::string>& overrides)
     require(v0.front() >= 0 && v0.back() < 1, "v0 is in [0, 1)");
     require(v0.front() > 0 || !planned.scan.initial.kinks.empty(), "a pair moves");
     require(std::ranges::adjacent_find(v0, std::greater_equal()) == v0.end(), "v0 ascends");
+    const std::string& kinks = planned.scan.initial.kinks;
+    require(join_kinks(split_kinks(kinks)) == kinks, "kinks read back");
   }
 }
 
 void try_override(const std::string& text) {
   try_job("[[sweep]]\na2 = 1.5\nc2 = 7\nv0 = { from = 0.2, to = 0.3, count = 3 }", {text});
+}
+
+// Archives hold a formula with its names made plain, or with its parameters replaced.
+void try_formula(const std::string& text) {
+  const Formula formula("potential", text);
+  std::map<std::string, double> values;
+  for (const std::string& name : formula.parameters()) {
+    values[name] = 0.7 - 0.5 * static_cast<double>(values.size());
+  }
+  const double value = formula.value(values);
+  for (const std::string& stored : {with_plain_names(text, {}), formula.plain_text(values)}) {
+    if (stored.size() > limits::formula_bytes) {
+      continue;
+    }
+    try {
+      const double again = Formula("potential", stored).value(values);
+      require(again == value || (std::isnan(again) && std::isnan(value)), "the same value");
+    } catch (const InputError&) {
+      require(false, "a stored formula reads back");
+    }
+  }
+}
+
+void try_kinks(const std::string& text) {
+  try_job("[[sweep]]\nmodel = phi6\nv0 = [0, 0.3]", {"sweep.kinks=" + text});
 }
 
 void try_job_file(const std::string& bytes) { try_job(decode_text(bytes), {}); }
@@ -78,7 +108,8 @@ void try_duration(const std::string& text) { require(parse_duration(text) > 0, "
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace kinksweep;
   const std::string text(data, data + size);
-  for (const auto attempt : {try_axis, try_override, try_job_file, try_duration}) {
+  for (const auto attempt :
+       {try_axis, try_formula, try_kinks, try_override, try_job_file, try_duration}) {
     try {
       attempt(text);
     } catch (const InputError& error) {

@@ -12,7 +12,7 @@ namespace {
 
 TEST(KinkList, ReadsTextAsItIsTyped) {
   EXPECT_EQ(
-      join_kinks(split_kinks(" x = -20, from=0,to=2*pi  v=if(v0>=0.5, 0.5, v0);to=0 v=0 x=1;")),
+      join_kinks(split_kinks(" X = -20, From=0,to=2*pi  v=if(v0>=0.5, 0.5, v0);to=0 v=0 x=1;")),
       "from=0 to=2*pi x=-20 v=if(v0>=0.5, 0.5, v0); to=0 x=1 v=0");
 }
 

@@ -45,6 +45,9 @@ TEST(InitialAxes, RefuseWhatCouldBeMisread) {
   EXPECT_THAT(job_refusal(small_sweep + "x0 = \"10/a\""), says("job.toml:5", "unknown name", "a2"));
   EXPECT_THAT(job_refusal(small_sweep + "x0 = \"7,5*a2\""), says("job.toml:5", "comma", "point"));
   EXPECT_THAT(job_refusal(small_sweep + "x0 = 20-10"), says("job.toml:5", "not a number", "8/3"));
+  EXPECT_THAT(job_refusal(small_sweep + "x0 = { from = 10, to = \"10*a2\", step = 1 }",
+                          {"sweep.a2=[1.5, 2]"}),
+              says("job.toml:5", "depends on the parameters", "count"));
   EXPECT_THAT(job_refusal(small_sweep + "wobble = 0.1"),
               says("job.toml:5", "no localized mode", "set wobble to 0"));
 }
@@ -68,6 +71,24 @@ TEST(Names, DifferInCaseIfTheSweepGivesBoth) {
                     {"Λ", "2"},
                     {"lambda", "3"}};
   EXPECT_EQ(load_models(flags, {})[0].parameters, (Values{{"Lambda", 2}, {"lambda", 3}}));
+}
+
+TEST(Names, AreComparedAcrossTheFormulas) {
+  EXPECT_THAT(job_of(formula_sweep("(M^2 - phi^2)^2", "m = 1"), {"sweep.vacua=-m,m"}).warnings,
+              ElementsAre(HasSubstr("M and m are read as one")));
+}
+
+TEST(Names, LetAPotentialHaveItsV0) {
+  const Job job = job_of(formula_sweep("V₀*(1 - φ²)²", "V0 = 2"), {"sweep.v0=0.25"});
+  EXPECT_EQ(job.scans[0].scan.model.parameters.at("V0"), 2);
+  EXPECT_THAT(job.scans[0].velocities, ElementsAre(0.25));
+}
+
+TEST(Names, OfPlacesAndOtherFieldsAreRefused) {
+  EXPECT_THAT(job_refusal(formula_sweep("(1 - φ²)²*g*sech²(x - x0)", "")),
+              says("job.toml:3", "depends on x is not supported", "phi"));
+  EXPECT_THAT(job_refusal(formula_sweep("(1 - φ²)² + χ²", "")),
+              says("job.toml:3", "second field", "not supported"));
 }
 
 TEST(Names, AreTheSameInGreekAndSpelledOut) {
