@@ -15,17 +15,6 @@ std::vector<std::vector<std::int64_t>> points_by_scan(const Contents& contents) 
   return ids;
 }
 
-std::vector<ScanPoint> scan_points(const Contents& contents, std::span<const std::int64_t> ids) {
-  std::vector<ScanPoint> points;
-  points.reserve(ids.size());
-  for (const std::int64_t id : ids) {
-    const Point& point = contents.points[id];
-    points.push_back(
-        {point.plan.v0, point.result.status == Status::done ? &point.result.measured : nullptr});
-  }
-  return points;
-}
-
 std::vector<std::string> parameter_columns(const Contents& contents) {
   std::set<std::string> others;
   for (const ScanRecord& record : contents.scans) {

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -96,11 +95,8 @@ struct Contents {
   }
 };
 
-/// The ids of each scan's points, ascending.
+/// The ids of each scan's points, ascending, with those of its lattice check.
 std::vector<std::vector<std::int64_t>> points_by_scan(const Contents& contents);
-
-/// These points as the analysis sees them. They refer to the contents.
-std::vector<ScanPoint> scan_points(const Contents& contents, std::span<const std::int64_t> ids);
 
 /// The names of all scans' parameters: the default model's always, then the others in order.
 std::vector<std::string> parameter_columns(const Contents& contents);

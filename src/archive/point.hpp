@@ -29,6 +29,8 @@ struct PointPlan {
   Numerics numerics;
   /// It does not stop early before this time.
   double t_min = 0;
+  /// It runs on a coarser lattice, only to show the error of the scan's own points.
+  bool lattice_check = false;
 
   bool operator==(const PointPlan&) const = default;
 };

@@ -61,6 +61,7 @@ void merge_scans(ScanCopies copies, bool salvaging, Contents& contents) {
 
 void write_analyses(hid_t file, const Contents& contents) {
   std::vector<WindowRow> windows;
+  std::vector<ChangeRow> changes;
   std::vector<FitRow> fits;
   for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
     if (const ScanRecord& record = contents.scans[id]; record.analysis) {
@@ -68,9 +69,13 @@ void write_analyses(hid_t file, const Contents& contents) {
       for (const Window& window : record.analysis->windows) {
         windows.push_back({id, window});
       }
+      for (const Change& change : record.analysis->changes) {
+        changes.push_back({id, change});
+      }
     }
   }
   write_table(file, "/windows", windows);
+  write_table(file, "/changes", changes);
   write_table(file, "/fits", fits);
 }
 
@@ -91,9 +96,17 @@ void read_analyses(hid_t file, Contents& contents) {
   });
   Table<WindowRow>(file, "/windows").read([&](std::int64_t row, WindowRow window, bool intact) {
     if (usable("/windows", row, window.scan, intact) && contents.scans[window.scan].analysis) {
+      window.window.resolved = window.window.has_known_width();  // format 1 lacks the column
       contents.scans[window.scan].analysis->windows.push_back(window.window);
     }
   });
+  if (format_version_of(file) > 1) {
+    Table<ChangeRow>(file, "/changes").read([&](std::int64_t row, ChangeRow change, bool intact) {
+      if (usable("/changes", row, change.scan, intact) && contents.scans[change.scan].analysis) {
+        contents.scans[change.scan].analysis->changes.push_back(change.change);
+      }
+    });
+  }
   // A damaged row does not tell which scan it belongs to.
   if (contents.damaged_parts.size() > damaged_before) {
     for (ScanRecord& record : contents.scans) {

@@ -23,7 +23,7 @@ void merge_scans(ScanCopies copies, bool salvaging, Contents& contents);
 
 inline bool is_lost(const ScanRecord& record) { return record.scan.model.name.empty(); }
 
-/// Writes /windows and /fits.
+/// Writes /windows, /changes and /fits.
 void write_analyses(hid_t file, const Contents& contents);
 
 /// Gives the scans their analyses; none if any row of them is damaged.

@@ -27,6 +27,11 @@ struct WindowRow {
   Window window;
 };
 
+struct ChangeRow {
+  std::int64_t scan = 0;
+  Change change;
+};
+
 struct FitRow {
   std::int64_t scan = 0;
   Fit fit;
@@ -46,6 +51,7 @@ void each_field(Either<PointPlan> auto& plan, auto&& visit) {
   visit("v0", plan.v0);
   each_field(plan.numerics, visit);
   visit("t_min", plan.t_min);
+  visit("lattice_check", plan.lattice_check);
 }
 
 /// The status comes last: it is written last and read first.
@@ -88,6 +94,11 @@ void each_field(Either<ScanRow> auto& row, auto&& visit) {
 void each_field(Either<WindowRow> auto& row, auto&& visit) {
   visit("scan", row.scan);
   each_field(row.window, visit);
+}
+
+void each_field(Either<ChangeRow> auto& row, auto&& visit) {
+  visit("scan", row.scan);
+  each_field(row.change, visit);
 }
 
 void each_field(Either<FitRow> auto& row, auto&& visit) {

@@ -5,8 +5,13 @@
 namespace kinksweep {
 
 Tally tally(const Contents& contents) {
-  Tally counts{.total = std::ssize(contents.points)};
+  Tally counts;
   for (const Point& point : contents.points) {
+    if (point.plan.lattice_check && point.finished()) {
+      ++counts.lattice_checks;
+      continue;
+    }
+    ++counts.total;
     const Result& result = point.result;
     counts.done += result.status == Status::done;
     counts.damaged += point.damaged;

@@ -19,6 +19,8 @@ struct Tally {
   std::int64_t damaged = 0;
   /// Among those done.
   std::int64_t undecided = 0;
+  /// The finished points of the lattice check, which count nowhere above.
+  std::int64_t lattice_checks = 0;
   /// Of the open rerun's points, those that are finished.
   std::int64_t rerun_finished = 0;
   /// Points finished by all runs and reruns so far. It only grows, so it measures progress.

@@ -65,6 +65,9 @@ std::set<std::string> own_paths(hid_t file) {
                                  "/center/time", "/state",  "/state/points"};
   std::vector<std::string> tables = {"/backup/points", "/backup/scans", "/fits",   "/points",
                                      "/runs",          "/scans",        "/windows"};
+  if (format_version_of(file) > 1) {
+    tables.emplace_back("/changes");
+  }
   const bool has_rerun = hdf5::exists(file, "/rerun");
   if (has_rerun) {
     paths.insert({"/rerun", "/rerun/field"});

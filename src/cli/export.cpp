@@ -49,7 +49,7 @@ void warn_of_gaps(const std::filesystem::path& archive, const Contents& contents
   }
   const std::int64_t unfitted = std::ranges::count_if(
       contents.scans, [](const ScanRecord& record) { return !record.analysis; });
-  if (unfitted > 0 && (table == "windows" || table == "fits")) {
+  if (unfitted > 0 && (table == "windows" || table == "fits" || table == "changes")) {
     fmt::print(stderr, "kinksweep: warning: no fit is stored yet for {}; finish the run first\n",
                counted(unfitted, "scan"));
   }

@@ -101,10 +101,14 @@ CsvRow row_of_fields(const auto& record, CsvRow row = {}) {
   return row;
 }
 
+template <bool OfLatticeCheck>
 void export_points(const Contents& contents) {
   const ScanCsv table(contents, point_row({}, {}), first_of_points);
   const Scan unknown;
   for (const Point& point : contents.points) {
+    if (point.plan.lattice_check != OfLatticeCheck) {
+      continue;
+    }
     const Scan& scan = point.plan.scan >= 0 ? contents.scans[point.plan.scan].scan : unknown;
     table.print(point_row(scan, point), scan.model);
   }
@@ -128,6 +132,17 @@ void export_windows(const Contents& contents) {
   }
 }
 
+void export_changes(const Contents& contents) {
+  const CsvTable table(row_of_fields(ChangeRow{}), {});
+  for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
+    if (const auto& analysis = contents.scans[id].analysis) {
+      for (const Change& change : analysis->changes) {
+        table.print(row_of_fields(ChangeRow{id, change}));
+      }
+    }
+  }
+}
+
 void export_fits(const Contents& contents) {
   const ScanCsv table(contents, row_of_fields(FitRow{}, row_of_scan({})), first_of_fits);
   for (std::int64_t id = 0; id < std::ssize(contents.scans); ++id) {
@@ -144,7 +159,7 @@ void export_measured(const Contents& contents, std::string_view table_name) {
   for (const Point& point : contents.points) {
     each_table(point.result.measured,
                [&]<class Other>(const char* name, const std::optional<std::vector<Other>>& rows) {
-                 if (rows && name == table_name) {
+                 if (rows && name == table_name && !point.plan.lattice_check) {
                    for (const Other& row : *rows) {
                      table.print(row_of_fields(MeasuredRow<Other>{point.id, row}));
                    }
@@ -156,10 +171,10 @@ void export_measured(const Contents& contents, std::string_view table_name) {
 }  // namespace
 
 std::vector<ExportedTable> exported_tables() {
-  std::vector<ExportedTable> tables = {{"points", export_points},
-                                       {"scans", export_scans},
-                                       {"windows", export_windows},
-                                       {"fits", export_fits}};
+  std::vector<ExportedTable> tables = {
+      {"points", export_points<false>}, {"scans", export_scans},
+      {"windows", export_windows},      {"fits", export_fits},
+      {"changes", export_changes},      {"lattice_points", export_points<true>}};
   const Measurements blank;
   each_table(
       blank, [&]<class Row>(const char* name, const std::optional<std::vector<Row>>& /*rows*/) {

@@ -29,6 +29,11 @@ Job parse_job(const std::string& text, const std::string& name,
   Setting document = parse_document(text, Place::in_file(name));
   apply_overrides(document, overrides);
   Job job = plan_job(document);
+  if (const Setting* check = find_in(document, "checks", "lattice_error")) {
+    for (PlannedScan& planned : job.scans) {
+      planned.refinement.lattice_error = check->boolean();
+    }
+  }
   job.text = text;
   job.overrides = overrides;
   return job;
@@ -47,6 +52,9 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
     }
   }
   check_sections(document);
+  if (const Setting* check = find_in(document, "checks", "lattice_error")) {
+    check->place.refuse("lattice_error checks a whole scan; give it to kinksweep run");
+  }
   CheckedPoint point;
   point.numerics = read_numerics(document, numerics, point.warnings);
   point.master_writes = read_master_writes(document);

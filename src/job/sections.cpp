@@ -21,6 +21,7 @@ std::vector<std::string> keys_of_a_sweep() {
   const Refinement refinement;
   each_field(initial, add);
   each_field(refinement, add);
+  std::erase(keys, "lattice_error");
   keys.insert(keys.end(), {"backdrop_until", "potential", "vacua"});
   return keys;
 }
@@ -28,7 +29,7 @@ std::vector<std::string> keys_of_a_sweep() {
 const std::map<std::string, std::vector<std::string>>& section_keys() {
   static const std::map<std::string, std::vector<std::string>> keys = {
       {"lattice", {"preset", "dx", "dt", "half_width", "t_max", "sample_interval"}},
-      {"checks", {"energy_tolerance"}},
+      {"checks", {"energy_tolerance", "lattice_error"}},
       {"run", {"stop_early", "master_writes"}},
       {"sweep", keys_of_a_sweep()}};
   return keys;

@@ -1,7 +1,6 @@
 #include "resonance/analysis.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -15,19 +14,38 @@ namespace kinksweep {
 namespace {
 
 /// Why the scan as a whole can show neither windows nor v_c; empty if it can.
-std::string why_nothing_to_find(std::span<const ScanPoint> points) {
+std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoint> points,
+                                bool some_lack_results) {
+  const auto all = [&](const auto& holds) { return std::ranges::all_of(points, holds); };
   if (points.empty()) {
     return "No point has a result.";
   }
-  if (std::ranges::all_of(points, [](const ScanPoint& point) { return point->bounces == 0; })) {
+  if (!setup.has_bounces) {
+    return "No windows, v_c or frequency: bounces are counted only for two kinks that mirror each "
+           "other about x = 0.";
+  }
+  if (!setup.speeds_up) {
+    return "No windows, v_c or frequency: the kinks' speed does not rise with v0.";
+  }
+  if (all([](const ScanPoint& point) { return point.escapes_after(0); })) {
+    return "The kinks turn back without a bounce.";
+  }
+  if (all([](const ScanPoint& p) { return p->bounces == 0 && p->outcome == Outcome::undecided; })) {
     return "The kinks do not collide by t_max; raise t_max or v0, or lower x0.";
   }
-  if (std::ranges::all_of(points, [](const ScanPoint& point) { return point.escapes_after(1); })) {
-    return "Every pair escapes after one bounce: the scan lies wholly above v_c, if there is one.";
+  if (is_elastic(setup, points)) {
+    return "Every pair that is seen to leave is as fast as it came: there is no sign of capture.";
   }
-  if (std::ranges::all_of(points, [](const ScanPoint& point) {
-        return point->bounces < 2 && point->outcome != Outcome::bion;
-      })) {
+  if (all([](const ScanPoint& point) { return point.escapes_after(1); })) {
+    return some_lack_results ? "Every pair with a result escapes after one bounce, but v_c may "
+                               "lie among the others."
+                             : "Every pair escapes after one bounce: the scan lies wholly above "
+                               "v_c, if there is one.";
+  }
+  if (all([](const ScanPoint& p) { return p->outcome == Outcome::escape && !p.is_captured(); })) {
+    return "Kinks leave at every point with a result, so there are no windows and no v_c.";
+  }
+  if (all([](const ScanPoint& point) { return !point.is_captured(); })) {
     return "No pair is seen to come back by t_max; raise t_max or lower v0.";
   }
   return "";
@@ -45,13 +63,15 @@ void add_localized_theory(const Model& model, Fit& fit) {
 }
 
 // The initial data are even, so they excite no odd mode.
-void add_delocalized_theory(const Model& model, Pair pair, std::span<Window* const> windows,
-                            Fit& fit) {
-  for (const Window* window : windows.first(std::min<std::size_t>(4, windows.size()))) {
+void add_delocalized_theory(const ScanSetup& setup, std::vector<Window*> windows, Fit& fit) {
+  std::erase_if(windows, [](const Window* window) { return !window->n; });
+  windows.resize(std::min<std::size_t>(4, windows.size()));
+  for (const Window* window : windows) {
     if (window->max_separation.value_or(0) <= 0) {
       continue;
     }
-    const std::vector<PairMode> modes = delocalized_modes(model, pair, *window->max_separation);
+    const std::vector<PairMode> modes =
+        delocalized_modes(*setup.sector, setup.pair, *window->max_separation);
     const auto lowest = std::ranges::find(modes, Parity::even, &PairMode::parity);
     if (lowest != modes.end()) {
       fit.omega_delocalized_low =
@@ -76,50 +96,71 @@ std::string driver_of(const Fit& fit) {
   return localized <= delocalized ? "localized" : "delocalized";
 }
 
+void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> points, Fit& fit) {
+  const auto critical = critical_velocity(setup, points);
+  if (!critical) {
+    fit.add_note(std::ranges::any_of(points, &ScanPoint::leaves_otherwise)
+                     ? "No v_c: the captured pairs do not border on pairs that escape after one "
+                       "bounce."
+                     : "No v_c: no pair above the captured ones is seen to escape after one "
+                       "bounce.");
+    return;
+  }
+  const auto again = std::ranges::find_if(points, [&](const ScanPoint& point) {
+    return point.v0 > critical->escaped && point.is_captured();
+  });
+  if (again != points.end() && setup.wobbles) {
+    fit.add_note("No v_c: capture and escape after one bounce take turns along v0.");
+    return;
+  }
+  fit.v_critical = critical->value;
+  fit.v_critical_error = critical->error;
+  if (again != points.end()) {
+    fit.add_note(fmt::format("Above v_c, the pair is captured again at v0 = {}.", again->v0));
+  }
+}
+
+void add_resonances(const ScanSetup& setup, std::span<const ScanPoint> points,
+                    const FitOptions& options, ScanAnalysis& analysis) {
+  Fit& fit = analysis.fit;
+  analysis.windows = find_windows(points, setup.period);
+  if (!setup.resonates()) {
+    std::erase_if(analysis.windows, [](const Window& window) { return !window.is_true(); });
+    fit.add_note(
+        "No frequency: the wobble's phase at the first bounce varies with v0, so T alone does not "
+        "decide an escape.");
+    return;
+  }
+  if (std::ranges::count(analysis.windows, 2, &Window::bounces) == 0) {
+    fit.add_note("No two-bounce window was found, so there is no frequency.");
+    return;
+  }
+  for (const std::string& note : fit_frequency(analysis.windows, setup.period, options, fit)) {
+    fit.add_note(note);
+  }
+  if (fit.omega) {
+    add_localized_theory(*setup.sector, fit);
+    add_delocalized_theory(setup, resonances(analysis.windows, setup.period), fit);
+    fit.driver = driver_of(fit);
+  }
+}
+
 }  // namespace
 
-ScanAnalysis analyse_scan(const Model& model, const InitialData& initial,
-                          std::span<const ScanPoint> points, const FitOptions& options) {
+ScanAnalysis analyse_scan(const ScanSetup& setup, std::span<const ScanPoint> points,
+                          const FitOptions& options) {
   const std::vector<ScanPoint> measured = measured_points(points);
-  ScanAnalysis analysis;
-  Fit& fit = analysis.fit;
-  fit.note = why_nothing_to_find(measured);
-  if (!fit.note.empty()) {
-    return analysis;
+  const std::size_t lacking = points.size() - measured.size();
+  ScanAnalysis analysis{.changes = find_changes(setup, measured)};
+  analysis.fit.note = why_nothing_to_find(setup, measured, lacking > 0);
+  if (analysis.fit.note.empty()) {
+    add_critical_velocity(setup, measured, analysis.fit);
+    add_resonances(setup, measured, options, analysis);
   }
-
-  std::vector<std::string> notes;
-  if (const auto critical = critical_velocity(measured)) {
-    fit.v_critical = critical->value;
-    fit.v_critical_error = critical->error;
-  } else {
-    notes.emplace_back(
-        "No v_c: no pair above the captured ones is seen to escape after one bounce.");
+  if (lacking > 0 && !measured.empty()) {
+    analysis.fit.add_note(
+        fmt::format("{} of the {} points have no result.", lacking, points.size()));
   }
-
-  const double period = expected_period(model);
-  analysis.windows = find_windows(measured, period);
-  if (std::ranges::count(analysis.windows, 2, &Window::bounces) == 0) {
-    notes.emplace_back("No two-bounce window was found, so there is no frequency.");
-  } else if (std::string why = fit_frequency(analysis.windows, period, options, fit);
-             !why.empty()) {
-    notes.push_back(std::move(why));
-  } else {
-    add_localized_theory(model, fit);
-    add_delocalized_theory(model, initial.pair, resonances(analysis.windows, period), fit);
-    fit.driver = driver_of(fit);
-    if (std::ranges::any_of(analysis.windows,
-                            [](const Window& w) { return w.in_fit && !w.pinned; })) {
-      notes.emplace_back(
-          "The points are sparse in T, so the fit is rough and a false window may hide a true one; "
-          "set refine = true.");
-    }
-  }
-  if (measured.size() < points.size()) {
-    notes.push_back(fmt::format("{} of the {} points have no result.",
-                                points.size() - measured.size(), points.size()));
-  }
-  fit.note = fmt::format("{}", fmt::join(notes, " "));
   return analysis;
 }
 

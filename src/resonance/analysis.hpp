@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "initial/initial_data.hpp"
-#include "model/model.hpp"
+#include "resonance/changes.hpp"
 #include "resonance/scan_point.hpp"
+#include "resonance/scan_setup.hpp"
 #include "resonance/windows.hpp"
 
 namespace kinksweep {
@@ -33,11 +33,17 @@ void each_field(Either<FitOptions> auto& options, auto&& visit) {
 struct Fit {
   std::optional<double> v_critical;
   std::optional<double> v_critical_error;
+  /// The lattice's errors are empty unless the job asks for them.
+  std::optional<double> v_critical_lattice_error;
   /// How many windows entered.
   int windows = 0;
   std::optional<double> omega;
   std::optional<double> omega_error;
+  std::optional<double> omega_lattice_error;
+  /// How far another choice of windows moves ω.
+  std::optional<double> omega_spread;
   std::optional<double> delta;
+  std::optional<double> delta_error;
   /// The localized mode nearest to ω, and |omega_theory − ω| / omega_theory.
   std::optional<double> omega_theory;
   std::optional<double> relative_error;
@@ -46,8 +52,10 @@ struct Fit {
   std::optional<double> omega_delocalized_high;
   /// The mode that drives the resonance: "localized", "delocalized", "unclear", or "" without ω.
   std::string driver;
-  /// Why a value is missing, in plain words; under 400 bytes.
+  /// Why a value is missing or in doubt, and what the fit left out, in plain words.
   std::string note;
+
+  void add_note(const std::string& sentence) { note += (note.empty() ? "" : " ") + sentence; }
 };
 
 void each_field(Either<Fit> auto& fit, auto&& visit) {
@@ -63,16 +71,21 @@ void each_field(Either<Fit> auto& fit, auto&& visit) {
   visit("omega_delocalized_high", fit.omega_delocalized_high);
   visit("driver", fit.driver);
   visit("note", fit.note);
+  visit("v_critical_lattice_error", fit.v_critical_lattice_error);
+  visit("omega_lattice_error", fit.omega_lattice_error);
+  visit("omega_spread", fit.omega_spread);
+  visit("delta_error", fit.delta_error);
 }
 
 struct ScanAnalysis {
-  /// In order of v0.
+  /// Both in order of v0.
   std::vector<Window> windows;
+  std::vector<Change> changes;
   Fit fit;
 };
 
-/// The windows, the critical velocity and the frequency of one scan, from its points in any order.
-ScanAnalysis analyse_scan(const Model& model, const InitialData& initial,
-                          std::span<const ScanPoint> points, const FitOptions& options = {});
+/// The windows, changes, critical velocity and frequency of a scan, from its points in any order.
+ScanAnalysis analyse_scan(const ScanSetup& setup, std::span<const ScanPoint> points,
+                          const FitOptions& options = {});
 
 }  // namespace kinksweep

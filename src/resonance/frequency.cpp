@@ -1,133 +1,185 @@
 #include "resonance/frequency.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "support/line_fit.hpp"
-#include "support/missing.hpp"
 
 namespace kinksweep {
 namespace {
 
-/// Two windows lie on a line whatever their n.
-constexpr std::size_t fewest_windows = 3;
+/// The spread of ω is taken over the runs of windows among this many.
+constexpr std::size_t windows_in_spread = 10;
+/// Windows this many expected periods apart may have had others between them.
+constexpr double suspect_spacing = 1.5;
 
-/// The spacing in T, near the expected one, of which the gaps are most nearly whole multiples.
-/// The expected one is good to several percent, and so counts as three more gaps.
-double likeliest_period(std::span<Window* const> by_time, double expected) {
-  double best = expected;
-  double least_misfit = infinity;
-  for (int percent = 70; percent <= 130; ++percent) {
-    const double period = expected * percent / 100;
-    double misfit = 3 * std::pow(expected / period - 1, 2);
-    for (std::size_t i = 1; i < by_time.size(); ++i) {
-      const double periods = (by_time[i]->t_between - by_time[i - 1]->t_between) / period;
-      const double whole = std::max(1.0, std::round(periods));
-      misfit += std::pow(periods - whole, 2) / whole;
-    }
-    if (misfit < least_misfit) {
-      least_misfit = misfit;
-      best = period;
-    }
+LineFit line_through(std::span<const PlacedWindow> placed) {
+  LineFit line;
+  for (const PlacedWindow& entry : placed) {
+    line.add(entry.place, entry.window->t_between);
   }
-  return best;
+  return line;
 }
 
-struct PlacedWindow {
-  Window* window;
-  /// 1 for the first window. An absent window skips its place.
-  int place;
-};
+bool is_rough(const PlacedWindow& entry) { return !entry.window->pinned; }
 
-/// Counts gap by gap, since the spacing drifts with T.
-std::vector<PlacedWindow> count_places(std::span<Window* const> by_time, double period) {
-  std::vector<PlacedWindow> placed;
-  for (Window* window : by_time) {
-    int place = 1;
-    if (!placed.empty()) {
-      const double gap = window->t_between - placed.back().window->t_between;
-      place = placed.back().place + std::max(1, static_cast<int>(std::lround(gap / period)));
-    }
-    placed.push_back({window, place});
+/// Without the rough ones, if enough are left.
+std::vector<PlacedWindow> best_known(std::vector<PlacedWindow> placed) {
+  if (placed.size() - std::ranges::count_if(placed, is_rough) >= fewest_windows) {
+    std::erase_if(placed, is_rough);
   }
   return placed;
 }
 
-bool is_chosen(const PlacedWindow& entry, const FitOptions& options) {
-  // The centre of a window that the end of the axis cuts is unknown.
-  const Window& window = *entry.window;
-  const bool usable = window.is_true() ? window.has_both_edges() : !options.true_only;
-  return usable && entry.place >= options.first && entry.place <= options.last;
+// The centre of a window that the end of the axis cuts is unknown.
+bool is_cut(const PlacedWindow& entry) {
+  return entry.window->is_true() && !entry.window->has_both_edges();
 }
 
-/// Without two near neighbours, the count of absent windows rests on theory alone.
-bool shows_its_spacing(std::span<const PlacedWindow> placed) {
-  return std::ranges::adjacent_find(placed, [](const PlacedWindow& a, const PlacedWindow& b) {
-           return b.place - a.place <= 2;
-         }) != placed.end();
+std::vector<PlacedWindow> chosen_windows(std::vector<PlacedWindow> placed,
+                                         const FitOptions& options) {
+  std::erase_if(placed, [&](const PlacedWindow& entry) {
+    return is_cut(entry) || (options.true_only && !entry.window->is_true()) ||
+           entry.place < options.first || entry.place > options.last;
+  });
+  return best_known(std::move(placed));
 }
 
-bool is_evenly_spaced(std::span<const PlacedWindow> placed, double period) {
+bool is_evenly_spaced(std::span<const PlacedWindow> placed, double spacing) {
   return std::ranges::adjacent_find(placed, [&](const PlacedWindow& a, const PlacedWindow& b) {
-           const double periods = (b.window->t_between - a.window->t_between) / period;
-           return std::abs(periods - (b.place - a.place)) > 1.0 / 3;
+           const double spacings = (b.window->t_between - a.window->t_between) / spacing;
+           return std::abs(spacings - (b.place - a.place)) > 1.0 / 3;
          }) == placed.end();
 }
 
+/// How far from `omega` any three or more windows in a row lead; two, if there are only three.
+double spread_about(double omega, std::vector<PlacedWindow> placed, int last_fitted) {
+  std::erase_if(placed, is_cut);
+  placed = best_known(std::move(placed));
+  while (placed.size() > windows_in_spread && placed.back().place > last_fitted) {
+    placed.pop_back();
+  }
+  const std::size_t shortest = std::min(fewest_windows, placed.size() - 1);
+  double spread = 0;
+  for (std::size_t first = 0; first < placed.size(); ++first) {
+    LineFit line;
+    for (const PlacedWindow& entry : std::span(placed).subspan(first)) {
+      line.add(entry.place, entry.window->t_between);
+      if (line.count() >= static_cast<int>(shortest)) {
+        spread = std::max(spread, std::abs(2 * M_PI / line.slope() - omega));
+      }
+    }
+  }
+  return spread;
+}
+
 /// Every piece of a broken window gets the n of the widest.
-void number_windows(std::span<Window> windows, std::span<const PlacedWindow> placed,
-                    int n_of_place_zero) {
+void number_windows(std::span<Window> windows, const Numbering& numbering, int n_of_place_zero) {
   for (Window& window : windows) {
-    if (window.bounces == 2) {
+    if (window.bounces == 2 && std::ranges::count(numbering.strays, &window) == 0) {
       const auto distance = [&](const PlacedWindow& entry) {
         return std::abs(entry.window->t_between - window.t_between);
       };
-      window.n = n_of_place_zero + std::ranges::min_element(placed, {}, distance)->place;
+      window.n = n_of_place_zero + std::ranges::min_element(numbering.placed, {}, distance)->place;
     }
   }
 }
 
-}  // namespace
+std::string note_on_strays(std::span<Window* const> strays) {
+  std::vector<double> times;
+  for (const Window* stray : strays) {
+    times.push_back(stray->t_between);
+  }
+  std::ranges::sort(times);
+  return fmt::format("Left out as out of step with the others: the false window{} at T = {:.1f}.",
+                     times.size() > 1 ? "s" : "", fmt::join(times, ", "));
+}
 
-std::string fit_frequency(std::span<Window> windows, double period, const FitOptions& options,
-                          Fit& fit) {
-  const std::vector<Window*> by_time = resonances(windows, period);
-  const double spacing = likeliest_period(by_time, period);
-  const std::vector<PlacedWindow> placed = count_places(by_time, spacing);
-  std::vector<PlacedWindow> chosen = placed;
-  std::erase_if(chosen, [&](const PlacedWindow& entry) { return !is_chosen(entry, options); });
-  std::vector<PlacedWindow> pinned = chosen;
-  std::erase_if(pinned, [](const PlacedWindow& entry) { return !entry.window->pinned; });
-  if (pinned.size() >= fewest_windows) {
-    chosen = pinned;
-  }
+std::string too_few(std::size_t count) {
+  return fmt::format("Too few windows for a frequency: {} to fit, {} needed.", count,
+                     fewest_windows);
+}
+
+std::string why_no_frequency(std::span<const PlacedWindow> chosen, double spacing, double period) {
   if (chosen.size() < fewest_windows) {
-    return fmt::format("Too few windows for a frequency: {} to fit, {} needed.", chosen.size(),
-                       fewest_windows);
+    return too_few(chosen.size());
   }
-  if (!shows_its_spacing(placed)) {
-    return "No frequency: the windows found are too far apart in T to be numbered.";
+  if (spacing > suspect_spacing * period && std::ranges::any_of(chosen, is_rough)) {
+    return "No frequency: the points are too sparse in T to tell whether more windows lie between "
+           "those found; set refine = true.";
   }
   if (!is_evenly_spaced(chosen, spacing)) {
     return "No frequency: the windows are not evenly spaced in T.";
   }
+  return "";
+}
 
-  LineFit line;
-  for (const PlacedWindow& entry : chosen) {
-    line.add(entry.place, entry.window->t_between);
+}  // namespace
+
+Frequency frequency_of(std::span<const PlacedWindow> placed) {
+  double mean_place = 0;
+  for (const PlacedWindow& entry : placed) {
+    mean_place += entry.place / static_cast<double>(placed.size());
   }
+  double lever = 0;
+  double variance = 0;
+  for (const PlacedWindow& entry : placed) {
+    lever += std::pow(entry.place - mean_place, 2);
+    variance += std::pow((entry.place - mean_place) * entry.window->t_between_error.value_or(0), 2);
+  }
+  const double slope = line_through(placed).slope();
+  const double omega = 2 * M_PI / slope;
+  return {omega, omega * std::sqrt(variance) / lever / slope};
+}
+
+std::vector<std::string> fit_frequency(std::span<Window> windows, double period,
+                                       const FitOptions& options, Fit& fit) {
+  const std::vector<Window*> by_time = resonances(windows, period);
+  if (by_time.size() < fewest_windows) {
+    return {too_few(by_time.size())};
+  }
+  const Numbering numbering = number_by_gaps(by_time);
+  std::vector<std::string> notes;
+  if (!numbering.strays.empty()) {
+    notes.push_back(note_on_strays(numbering.strays));
+  }
+  const std::vector<PlacedWindow> chosen = chosen_windows(numbering.placed, options);
+  if (std::string why = why_no_frequency(chosen, numbering.spacing, period); !why.empty()) {
+    notes.push_back(std::move(why));
+    return notes;
+  }
+
+  const LineFit line = line_through(chosen);
+  const Frequency frequency = frequency_of(chosen);
   fit.windows = static_cast<int>(chosen.size());
-  fit.omega = 2 * M_PI / line.slope();
-  fit.omega_error = *fit.omega * line.slope_error() / line.slope();
+  fit.omega = frequency.omega;
+  // A few windows may lie on a line by chance, more closely than their T is known.
+  fit.omega_error =
+      std::max(frequency.omega * line.slope_error() / line.slope(), frequency.sampling_error);
+  fit.omega_spread = spread_about(frequency.omega, numbering.placed, chosen.back().place);
   const double n_of_place_zero = std::floor(line.at(0) / line.slope());
-  fit.delta = *fit.omega * line.at(0) - 2 * M_PI * n_of_place_zero;
-  number_windows(windows, placed, static_cast<int>(n_of_place_zero));
+  fit.delta = frequency.omega * line.at(0) - 2 * M_PI * n_of_place_zero;
+  // The line turns about the middle of its windows.
+  fit.delta_error = *fit.omega_error * line.at((chosen.front().place + chosen.back().place) / 2.0);
+  number_windows(windows, numbering, static_cast<int>(n_of_place_zero));
   for (const PlacedWindow& entry : chosen) {
     entry.window->in_fit = true;
   }
-  return "";
+  if (std::ranges::any_of(chosen, is_rough)) {
+    notes.emplace_back(
+        "The points are sparse in T, so the fit is rough and a false window may hide a true one; "
+        "set refine = true.");
+  }
+  if (line.slope() > suspect_spacing * period) {
+    notes.push_back(fmt::format(
+        "The windows lie {:.1f} times as far apart in T as the kink's spectrum suggests; if those "
+        "between are absent, the driving frequency is a multiple of omega.",
+        line.slope() / period));
+  }
+  return notes;
 }
 
 }  // namespace kinksweep

@@ -1,8 +1,5 @@
 #include "resonance/refinement.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -10,8 +7,10 @@
 #include <iterator>
 #include <set>
 
+#include "resonance/changes.hpp"
 #include "resonance/critical_velocity.hpp"
 #include "resonance/return_peaks.hpp"
+#include "resonance/unresolved.hpp"
 #include "resonance/windows.hpp"
 #include "support/missing.hpp"
 
@@ -26,8 +25,8 @@ constexpr double finest_spacing = 1e-6;
 constexpr double aiming_margin = 0.8;
 /// Further points would rest on a prediction that the first ones will correct.
 constexpr int most_points_in_a_gap = 16;
-/// Velocities are rounded to twelve decimals, so that they can be typed back exactly.
-constexpr double decimal_scale = 1e12;
+/// The ends of a bracket around undecided points are found to this fraction of it.
+constexpr double parts_of_open_bracket = 8;
 
 /// A window is known to be whole once T is sampled to just past half a period beyond it.
 constexpr double periods_beyond_a_window = 0.6;
@@ -49,21 +48,29 @@ constexpr double flat_top = 0.9;
 /// Decides one round of a scan. Each step asks only for what the points still lack.
 class Round {
  public:
-  Round(std::span<const ScanPoint> points, double period, const Refinement& settings)
-      : settings_(settings),
-        period_(period),
+  Round(const ScanSetup& setup, std::span<const ScanPoint> points, const Refinement& settings,
+        std::optional<double> longest_time)
+      : setup_(setup),
+        settings_(settings),
+        period_(setup.period),
         points_(measured_points(points)),
-        critical_(critical_velocity(points_)) {
+        changes_(by_priority(find_changes(setup, points_))) {
     for (const ScanPoint& point : points) {
       taken_.insert(point.v0);
     }
+    if (!setup.resonates()) {
+      return;
+    }
+    critical_ = critical_velocity(setup, points_);
     std::ranges::copy_if(points_, std::back_inserter(timed_), [&](const ScanPoint& point) {
-      return point->bounces >= 2 && (!critical_ || point.v0 <= critical_->captured);
+      return point->bounces >= 2 && point.is_captured() &&
+             (!critical_ || point.v0 <= critical_->captured);
     });
-    choose_windows();
+    choose_windows(longest_time);
   }
 
   RefinementStep decide() {
+    const std::size_t failed = taken_.size() - points_.size();
     const int room = std::max(0, settings_.most_points() - static_cast<int>(taken_.size()));
     approach_critical_velocity();
     // Aiming at a T beyond the last captured point needs v_c.
@@ -74,20 +81,29 @@ class Round {
     const bool out_of_points = room == 0 && !requests_.empty();
     requests_.resize(std::min<std::size_t>(requests_.size(), room));
     std::ranges::sort(requests_, {}, &Request::v0);
-    return {requests_, requests_.empty() ? unresolved(out_of_points) : ""};
+    if (!requests_.empty()) {
+      return {requests_};
+    }
+    return {.unresolved = unresolved(setup_, settings_,
+                                     {.points = points_,
+                                      .failed = failed,
+                                      .out_of_points = out_of_points,
+                                      .has_critical_velocity = critical_.has_value(),
+                                      .windows = windows_,
+                                      .changes = changes_})};
   }
 
  private:
-  void request(double v0, bool stop_early) {
-    v0 = std::round(v0 * decimal_scale) / decimal_scale;
+  void request(double v0, Purpose purpose) {
+    v0 = typeable(v0);
     if (v0 > *taken_.begin() && v0 < *taken_.rbegin() && taken_.insert(v0).second) {
-      requests_.push_back({v0, stop_early});
+      requests_.push_back({v0, purpose});
     }
   }
 
-  void bisect(double low, double high, double tolerance, bool stop_early) {
+  void bisect(double low, double high, double tolerance, Purpose purpose) {
     if (high - low > tolerance) {
-      request((low + high) / 2, stop_early);
+      request((low + high) / 2, purpose);
     }
   }
 
@@ -97,7 +113,7 @@ class Round {
   }
 
   /// Windows count only as far as T is densely sampled: beyond, some may be missing.
-  void choose_windows() {
+  void choose_windows(std::optional<double> longest_time) {
     if (timed_.empty()) {
       return;
     }
@@ -108,9 +124,15 @@ class Round {
     }
     std::vector<Window> found = find_windows(points_, period_);
     for (const Window* window : resonances(found, period_)) {
-      if (window->v_center <= timed_[frontier].v0 && std::ssize(windows_) < settings_.windows) {
+      const bool is_wanted = longest_time ? window->t_between <= *longest_time
+                                          : std::ssize(windows_) < settings_.windows;
+      if (is_wanted && window->v_center <= timed_[frontier].v0) {
         windows_.push_back(*window);
       }
+    }
+    if (longest_time) {
+      time_limit_ = *longest_time + period_ * periods_beyond_a_window;
+      return;
     }
     const int lacking = settings_.windows - static_cast<int>(windows_.size());
     const double last = windows_.empty() ? timed_.front().t_between() : windows_.back().t_between;
@@ -131,13 +153,14 @@ class Round {
     if (!critical_->extrapolated) {
       split_bracket();
     }
-    if (!requests_.empty() && critical_->error > critical_error_to_aim * critical_->value) {
+    if (!setup_.is_plain_pair() ||
+        (!requests_.empty() && critical_->error > critical_error_to_aim * critical_->value)) {
       return;
     }
     for (const double distance : distances_above_critical) {
       const auto next = taken_.lower_bound(critical_->value * (1 + distance * M_SQRT1_2));
       if (next != taken_.end() && *next > critical_->value * (1 + distance * M_SQRT2)) {
-        request(critical_->value * (1 + distance), false);
+        request(critical_->value * (1 + distance), Purpose::whole_run);
       }
     }
   }
@@ -146,8 +169,10 @@ class Round {
   void split_bracket() {
     const double tolerance =
         std::max(settings_.tolerance, narrowest_critical_bracket * critical_->value);
-    bisect(critical_->captured, *taken_.upper_bound(critical_->captured), tolerance, false);
-    bisect(*std::prev(taken_.find(critical_->escaped)), critical_->escaped, tolerance, false);
+    bisect(critical_->captured, *taken_.upper_bound(critical_->captured), tolerance,
+           Purpose::survey);
+    bisect(*std::prev(taken_.find(critical_->escaped)), critical_->escaped, tolerance,
+           Purpose::survey);
   }
 
   void sample_evenly_in_time(bool up_to_critical) {
@@ -167,7 +192,7 @@ class Round {
     }
     // A pair that would come back after t_max shows nothing.
     const double longest =
-        next->may_yet_return() ? (*next)->t_end.value() - (*next)->t1.value() : infinity;
+        next->is_open() ? (*next)->t_end.value() - (*next)->t1.value() : infinity;
     if (last.t_between() < longest - period_) {
       fill(last, critical_ ? std::min(critical_->value, next->v0) : next->v0, infinity,
            std::min(time_limit_, longest - period_));
@@ -184,79 +209,66 @@ class Round {
          ++k) {
       const double part =
           (1 - std::pow(t_start / (t_start + k * stride), 2)) / (1 - std::pow(t_start / t_end, 2));
-      request(std::sqrt(std::lerp(start.v0 * start.v0, v_end * v_end, part)), false);
+      request(std::sqrt(std::lerp(start.v0 * start.v0, v_end * v_end, part)), Purpose::survey);
     }
   }
 
   /// A peak of the return time may hide a narrow true window, until it is seen to be flat.
   void climb_peaks() {
+    if (timed_.empty()) {
+      return;
+    }
     for (const ReturnPeak& peak : find_return_peaks(points_, period_)) {
       const double lower = std::min(return_time(peak.left), return_time(peak.right));
       if (peak.prominence >= prominence_worth_a_look && peak.top.t_between() < time_limit_ &&
           lower < flat_top * return_time(peak.top)) {
-        bisect(peak.left.v0, peak.top.v0, settings_.tolerance, true);
-        bisect(peak.top.v0, peak.right.v0, settings_.tolerance, true);
+        bisect(peak.left.v0, peak.top.v0, settings_.tolerance, Purpose::edge);
+        bisect(peak.top.v0, peak.right.v0, settings_.tolerance, Purpose::edge);
       }
     }
   }
 
   /// An edge is bracketed by two decided points, with perhaps undecided ones between them.
+  void close_in_on(double edge, bool (ScanPoint::*is_undecided)() const, Purpose purpose) {
+    const auto undecided = std::mem_fn(is_undecided);
+    const auto split = std::ranges::lower_bound(points_, edge, {}, &ScanPoint::v0);
+    const auto above = std::find_if_not(split, points_.end(), undecided);
+    const auto below =
+        std::find_if_not(std::make_reverse_iterator(split), points_.rend(), undecided);
+    if (above->v0 - below->v0 > settings_.tolerance) {
+      // Where undecided points fill most of the bracket, little is gained at its ends.
+      const double finest =
+          above == below.base()
+              ? 0
+              : std::max(settings_.tolerance / 2, (above->v0 - below->v0) / parts_of_open_bracket);
+      bisect(below->v0, below.base()->v0, finest, purpose);
+      bisect(std::prev(above)->v0, above->v0, finest, purpose);
+    }
+  }
+
   void bisect_edges() {
-    const auto undecided = std::mem_fn(&ScanPoint::may_yet_return);
     for (const Window& window : windows_) {
       for (const std::optional<double> edge : {window.v_low, window.v_high}) {
-        if (!edge) {
-          continue;
-        }
-        const auto split = std::ranges::lower_bound(points_, *edge, {}, &ScanPoint::v0);
-        const auto above = std::find_if_not(split, points_.end(), undecided);
-        const auto below =
-            std::find_if_not(std::make_reverse_iterator(split), points_.rend(), undecided);
-        if (above->v0 - below->v0 > settings_.tolerance) {
-          const double finest = above == below.base() ? 0 : settings_.tolerance / 2;
-          bisect(below->v0, below.base()->v0, finest, true);
-          bisect(std::prev(above)->v0, above->v0, finest, true);
+        if (edge) {
+          close_in_on(*edge, &ScanPoint::is_open, Purpose::edge);
         }
       }
     }
+    // What becomes of a capture shows only in a whole run, so these do not stop early unasked.
+    for (const Change& change :
+         std::span(changes_).first(std::min(changes_.size(), settings_.changes()))) {
+      close_in_on(change.v0,
+                  change.is_among_captures() ? &ScanPoint::lacks_lasting_state
+                                             : &ScanPoint::lacks_final_state,
+                  Purpose::survey);
+    }
   }
 
-  [[nodiscard]] std::string unresolved(bool out_of_points) const {
-    std::vector<std::string> notes;
-    if (out_of_points) {
-      notes.push_back(fmt::format("The budget of {} points is spent; raise refine_max_points.",
-                                  settings_.max_points));
-    }
-    if (!critical_) {
-      notes.emplace_back("The v0 axis does not bracket v_c.");
-    }
-    if (std::ssize(windows_) < settings_.windows) {
-      notes.push_back(fmt::format("Found {} of {} windows.", windows_.size(), settings_.windows));
-    }
-    if (const auto failed = taken_.size() - points_.size(); failed > 0) {
-      notes.push_back(
-          fmt::format("Windows may hide among the failed points ({}); rerun them.", failed));
-    }
-    const auto cut_off = std::ranges::count_if(windows_, [](const Window& window) {
-      return window.is_true() && !window.has_both_edges();
-    });
-    if (cut_off > 0) {
-      notes.emplace_back("A window runs off the v0 axis; widen the axis.");
-    }
-    const auto loose = std::ranges::count_if(
-        windows_, [&](const Window& window) { return window.edge_error > settings_.tolerance; });
-    if (loose > 0) {
-      notes.push_back(fmt::format(
-          "{} an edge not within {:g}{}.",
-          loose == 1 ? "1 window has" : fmt::format("{} windows have", loose), settings_.tolerance,
-          out_of_points ? "" : ", among undecided or failed points; raise t_max or rerun them"));
-    }
-    return fmt::format("{}", fmt::join(notes, " "));
-  }
-
+  const ScanSetup& setup_;
   const Refinement& settings_;
   double period_;
   std::vector<ScanPoint> points_;
+  std::vector<Change> changes_;
   std::optional<CriticalVelocity> critical_;
   /// The v0 of every point, failed and newly requested ones too.
   std::set<double> taken_;
@@ -270,12 +282,17 @@ class Round {
 
 }  // namespace
 
-RefinementStep refine(const Model& model, std::span<const ScanPoint> points,
-                      const Refinement& settings) {
+double typeable(double v0) {
+  constexpr double decimal_scale = 1e12;
+  return std::round(v0 * decimal_scale) / decimal_scale;
+}
+
+RefinementStep refine(const ScanSetup& setup, std::span<const ScanPoint> points,
+                      const Refinement& settings, std::optional<double> longest_time) {
   if (!settings.enabled || points.empty()) {
     return {};
   }
-  return Round(points, expected_period(model), settings).decide();
+  return Round(setup, points, settings, longest_time).decide();
 }
 
 }  // namespace kinksweep

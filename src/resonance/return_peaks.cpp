@@ -42,8 +42,9 @@ std::vector<ReturnPeak> find_return_peaks(std::span<const ScanPoint> points, dou
   // Without a third bounce, a short wait says nothing, and a bion may simply have annihilated.
   std::vector<ScanPoint> timed;
   std::ranges::copy_if(points, std::back_inserter(timed), [&](const ScanPoint& point) {
-    return point->bounces >= 3 || (point->bounces == 2 && point->outcome != Outcome::bion &&
-                                   return_time(point) > 10 * period);
+    return !point.leaves_otherwise() &&
+           (point->bounces >= 3 || (point->bounces == 2 && point->outcome != Outcome::bion &&
+                                    return_time(point) > 10 * period));
   });
 
   std::vector<ReturnPeak> peaks;

@@ -5,7 +5,6 @@
 #include <iterator>
 
 #include "resonance/return_peaks.hpp"
-#include "spectrum/modes.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -39,8 +38,13 @@ void place_center(Window& window, std::span<const ScanPoint> points, double v_ce
   }
 }
 
-bool close_in_time(const ScanPoint& a, const ScanPoint& b, double period) {
-  return a->t2 && b->t2 && std::abs(a.t_between() - b.t_between()) < period / 6;
+/// Notes that an edge or the peak lies somewhere between two points.
+void add_gap_in_time(Window& window, const ScanPoint& a, const ScanPoint& b, double period) {
+  // Past half a period, the next window would begin.
+  const double gap =
+      a->t2 && b->t2 ? std::min(std::abs(a.t_between() - b.t_between()), period / 2) : period / 2;
+  window.pinned = window.pinned && gap < period / 6;
+  window.t_between_error = window.t_between_error.value_or(0) + gap / 4;
 }
 
 bool same_resonance(const Window& a, const Window& b, double period) {
@@ -58,11 +62,13 @@ bool same_window(const ScanPoint& a, const ScanPoint& b, double period) {
 
 // Escape depends on the mode's phase, that is on T. So a window keeps its place in T even where
 // noise scatters its velocities.
-double middle_in_time(std::span<const ScanPoint> points, const ScanPoint& member, double period) {
+double middle_in_time(std::span<const ScanPoint> points, std::span<const ScanPoint> inside,
+                      double period) {
   double shortest = infinity;
   double longest = 0;
   for (const ScanPoint& point : points) {
-    if (same_window(member, point, period)) {
+    const bool is_inside = point.v0 >= inside.front().v0 && point.v0 <= inside.back().v0;
+    if (is_inside || same_window(inside.front(), point, period)) {
       shortest = std::min(shortest, point.t_between());
       longest = std::max(longest, point.t_between());
     }
@@ -75,7 +81,7 @@ Window true_window(std::span<const ScanPoint> points, std::size_t first, std::si
   Window window{.bounces = points[first]->bounces};
   const auto edge = [&](const ScanPoint& below, const ScanPoint& above) {
     window.edge_error = std::max(window.edge_error.value_or(0), (above.v0 - below.v0) / 2);
-    window.pinned = window.pinned && close_in_time(below, above, period);
+    add_gap_in_time(window, below, above, period);
     return (below.v0 + above.v0) / 2;
   };
   if (first > 0) {
@@ -89,8 +95,10 @@ Window true_window(std::span<const ScanPoint> points, std::size_t first, std::si
   const double high = window.v_high.value_or(inside.back().v0);
   place_center(window, inside, (low + high) / 2);
   if (window.bounces == 2) {
-    window.t_between = middle_in_time(points, inside.front(), period);
+    window.t_between = middle_in_time(points, inside, period);
   }
+  window.v_center_error = window.has_both_edges() ? window.edge_error : std::nullopt;
+  window.resolved = window.has_known_width();
   return window;
 }
 
@@ -99,32 +107,26 @@ Window false_window(const ReturnPeak& peak, double period) {
   const auto closeness = [](const ScanPoint& point) {
     return CurvePoint{point.v0, -std::pow(return_time(point), -2)};
   };
-  Window window{.kind = WindowKind::false_window,
-                .pinned = close_in_time(peak.left, peak.top, period) &&
-                          close_in_time(peak.top, peak.right, period)};
+  Window window{.kind = WindowKind::false_window};
+  add_gap_in_time(window, peak.left, peak.top, period);
+  add_gap_in_time(window, peak.top, peak.right, period);
   const ScanPoint points[] = {peak.left, peak.top, peak.right};
   place_center(window, points,
                vertex(closeness(peak.left), closeness(peak.top), closeness(peak.right)));
+  window.v_center_error = (peak.right.v0 - peak.left.v0) / 4;
   return window;
 }
 
 }  // namespace
 
-double expected_period(const Model& model) {
-  // Without a localized mode, the lowest delocalized one lies a little above the lighter mass.
-  const std::vector<double> modes = localized_modes(model);
-  const double lighter = std::min(model.low_vacuum().mass, model.high_vacuum().mass);
-  return 2 * M_PI / (modes.empty() ? 1.15 * lighter : modes.front());
-}
-
 std::vector<Window> find_windows(std::span<const ScanPoint> points, double period) {
   std::vector<ScanPoint> placed;
   std::ranges::copy_if(points, std::back_inserter(placed),
-                       [](const ScanPoint& point) { return !point.may_yet_return(); });
+                       [](const ScanPoint& point) { return !point.is_open(); });
 
   std::vector<Window> windows;
   for (std::size_t first = 0; first < placed.size(); ++first) {
-    if (placed[first]->outcome == Outcome::escape && placed[first]->bounces >= 2) {
+    if (placed[first].leaves_as_pair() && placed[first]->bounces >= 2) {
       std::size_t last = first;
       while (last + 1 < placed.size() && same_window(placed[last], placed[last + 1], period)) {
         ++last;

@@ -6,7 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "model/model.hpp"
 #include "resonance/scan_point.hpp"
 
 namespace kinksweep {
@@ -19,7 +18,8 @@ constexpr std::array<std::string_view, 2> names_of(WindowKind /*kind*/) {
 }
 
 struct Window {
-  /// The n of ωT = 2πn + δ; empty without a fit, and for a window of three or more bounces.
+  /// The n of ωT = 2πn + δ; empty without a fit, for a false window out of step with the
+  /// others, and for a window of three or more bounces.
   std::optional<int> n;
   int bounces = 2;
   WindowKind kind = WindowKind::true_window;
@@ -28,17 +28,29 @@ struct Window {
   std::optional<double> v_high;
   /// Each edge lies within this distance of the value given.
   std::optional<double> edge_error;
+  /// How far the lattice may have moved either; empty unless the job asks for it.
+  std::optional<double> edge_lattice_error;
   /// Half way between the edges; in a false window, where t3 − t2 peaks.
   double v_center = 0;
+  std::optional<double> v_center_error;
   /// T = t2 − t1: the middle of its range in a true two-bounce window, otherwise at v_center.
   double t_between = 0;
   std::optional<double> max_separation;
   bool in_fit = false;
   /// Whether points close in T lie on either side, so that t_between is well known.
   bool pinned = true;
+  /// The uncertainty that those points leave.
+  std::optional<double> t_between_error;
+  /// What has_known_width() says.
+  bool resolved = false;
 
   [[nodiscard]] bool is_true() const { return kind == WindowKind::true_window; }
   [[nodiscard]] bool has_both_edges() const { return v_low && v_high; }
+  /// If not, the edges are little more than the cells of the grid around the points inside.
+  [[nodiscard]] bool has_known_width() const {
+    constexpr double errors_in_a_width = 5;
+    return has_both_edges() && *v_high - *v_low > errors_in_a_width * edge_error.value_or(0);
+  }
 };
 
 void each_field(Either<Window> auto& window, auto&& visit) {
@@ -52,11 +64,11 @@ void each_field(Either<Window> auto& window, auto&& visit) {
   visit("max_separation", window.max_separation);
   visit("edge_error", window.edge_error);
   visit("in_fit", window.in_fit);
+  visit("edge_lattice_error", window.edge_lattice_error);
+  visit("resolved", window.resolved);
+  visit("v_center_error", window.v_center_error);
+  visit("t_between_error", window.t_between_error);
 }
-
-/// Roughly how far apart in T the windows lie: the period of the lowest mode that can store energy.
-/// It sets the scale of the search and counts absent windows; it never enters a fitted value.
-double expected_period(const Model& model);
 
 /// The true windows of two or more bounces and the false ones, in order of v0, from measured points
 /// in that order. None is numbered yet.

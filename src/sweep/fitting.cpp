@@ -1,6 +1,6 @@
 #include "sweep/fitting.hpp"
 
-#include "model/model_cache.hpp"
+#include "sweep/lattice_check.hpp"
 #include "sweep/refiner.hpp"
 
 namespace kinksweep {
@@ -14,11 +14,15 @@ bool is_complete(const Contents& contents, const std::vector<std::int64_t>& ids)
 
 void fit_scan(Contents& contents, const std::vector<std::int64_t>& ids) {
   ScanRecord& record = contents.scans[contents.points[ids.at(0)].plan.scan];
-  record.analysis = analyse_scan(*cached_model(record.scan.model), record.scan.initial,
-                                 scan_points(contents, ids), record.fit_options);
+  const ScanSetup setup = setup_of(contents, ids);
+  record.analysis = analyse_scan(setup, scan_points(contents, ids), record.fit_options);
+  if (record.refinement.lattice_error) {
+    add_lattice_errors(setup, lattice_check_of(contents, ids), record.refinement,
+                       record.fit_options, *record.analysis);
+  }
   if (!all_finished(contents, ids)) {
     record.unresolved = "some points are pending, so this is provisional; run the job again";
-  } else if (const RefinementStep step = next_round(contents, ids); step.requests.empty()) {
+  } else if (const NextRound step = next_round(contents, ids); step.requests.empty()) {
     record.unresolved = step.unresolved;
   } else {
     record.unresolved = "the refinement has more points to add; run the job again";

@@ -64,8 +64,13 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
     record.analysis.reset();
   }
   std::map<double, std::int64_t> known;
+  std::int64_t wanted = 0;
   for (const std::int64_t id : ids) {
-    known.emplace(contents.points[id].plan.v0, id);
+    if (const Point& point = contents.points[id]; !point.plan.lattice_check) {
+      known.emplace(point.plan.v0, id);
+    } else {
+      wanted += !point.finished() && planned.refinement.lattice_error;
+    }
   }
   const auto point_at = [&](double v0, bool stop_early) -> Point& {
     const auto [place, is_new] = known.emplace(v0, std::ssize(contents.points));
@@ -81,7 +86,6 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
   for (const auto& [v0, until] : planned.backdrop) {
     make_run_until(until, point_at(v0, true));
   }
-  std::int64_t wanted = 0;
   for (const auto& [v0, id] : known) {
     if (const Point& point = contents.points[id]; !point.finished()) {
       record.analysis.reset();

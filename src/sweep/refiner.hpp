@@ -2,13 +2,14 @@
 
 #include <cstdint>
 #include <deque>
+#include <string>
 #include <vector>
 
 #include "archive/contents.hpp"
 
 namespace kinksweep {
 
-/// Adds the refinement's points to a sweep, with ids that depend on no timing.
+/// Adds the points of refinement and lattice check to a sweep, with ids that depend on no timing.
 ///
 /// The refining scans wait in line, ordered by their highest id. Only the first may add a round,
 /// once it has no pending point, and that sends it to the back; with nothing to add it leaves. The
@@ -32,8 +33,17 @@ class Refiner {
   std::deque<std::int64_t> line_;
 };
 
-/// What refine() says of a scan that has no pending point; nothing if it does not refine.
-RefinementStep next_round(const Contents& contents, const std::vector<std::int64_t>& ids);
+struct NextRound {
+  /// Empty once the scan is finished.
+  std::vector<Request> requests;
+  /// Whether they are for the lattice check, which follows the refinement.
+  bool lattice_check = false;
+  /// What the refinement has left open.
+  std::string unresolved;
+};
+
+/// For a scan that has no pending point.
+NextRound next_round(const Contents& contents, const std::vector<std::int64_t>& ids);
 
 bool all_finished(const Contents& contents, const std::vector<std::int64_t>& ids);
 

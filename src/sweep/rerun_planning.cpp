@@ -18,8 +18,17 @@ std::set<std::int64_t> chosen_ids(const Contents& contents, const RerunRequest& 
       throw InputError(fmt::format("--point: the archive has no point {}; its ids run from 0 to {}",
                                    id, std::ssize(contents.points) - 1));
     }
+    if (contents.points[id].plan.lattice_check) {
+      throw InputError(
+          fmt::format("--point: point {} belongs to the lattice check, which sets its numerics; "
+                      "kinksweep export ARCHIVE points lists the others",
+                      id));
+    }
   }
   for (const Point& point : contents.points) {
+    if (point.plan.lattice_check) {
+      continue;
+    }
     if ((request.failed && point.result.status == Status::failed) ||
         (request.undecided && point.result.measured.outcome == Outcome::undecided)) {
       ids.insert(point.id);

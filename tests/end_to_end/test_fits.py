@@ -1,5 +1,6 @@
 """Refinement through the farm, and the fits that end a run."""
 
+import re
 import shutil
 
 import numpy as np
@@ -47,8 +48,10 @@ def test_a_refined_run_stores_and_prints_its_fit(kinksweep, refined_run):
     assert len(fitted_windows(kinksweep, archive)) >= 5
     (fit,) = kinksweep.export(archive, "fits")
     assert float(fit["omega"]) == pytest.approx(1.5, rel=0.03)
-    assert f"omega = {float(fit['omega']):.4f}" in printed
-    assert f"v_c = {float(fit['v_critical']):.6f}" in printed
+    for label, name in [("omega", "omega"), ("v_c", "v_critical")]:
+        value, error = re.search(rf"{label} = (\S+) \+- (\S+)", printed).groups()
+        assert float(error) == pytest.approx(float(fit[f"{name}_error"]), rel=0.05)
+        assert float(value) == pytest.approx(float(fit[name]), abs=float(error) / 20)
     assert set(column(archive, "points/status")) == {b"done"}
     stop_early = column(archive, "points/stop_early")
     assert not stop_early[:9].any()

@@ -11,9 +11,10 @@ namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
+using testing::Not;
 
 ScanAnalysis analysed(const std::vector<ScanPoint>& points, const FitOptions& options = {}) {
-  return analyse_scan(toy_model, {}, points, options);
+  return analyse_scan(toy_setup(), points, options);
 }
 
 /// From between the windows n = 2 and 3.
@@ -144,6 +145,47 @@ TEST(Analysis, RefusesWindowsThatAreNotEvenlySpaced) {
     point = point_with(point.v0, shifted);
   }
   EXPECT_THAT(analysed(points).fit.note, HasSubstr("not evenly spaced"));
+}
+
+TEST(Analysis, NumbersWindowsWhateverTheTheory) {
+  for (const double omega : {1.532859 / 3, 1.532859 / 2, 1.05, 2.2}) {
+    const ToyScan toy{.omega = omega};
+    const ScanAnalysis analysis =
+        analysed(toy.grid(toy.velocity_at(4, -3), toy.velocity_at(9, 3), 3000));
+    EXPECT_THAT(fitted_numbers(analysis), ElementsAre(4, 5, 6, 7, 8, 9)) << omega;
+    EXPECT_NEAR(analysis.fit.omega.value(), omega, 2e-3 * omega);
+  }
+}
+
+TEST(Analysis, IgnoresNoFailedPointAboveTheCriticalVelocity) {
+  std::vector<ScanPoint> points = ToyScan().grid(0.31, 0.4, 10);
+  points.push_back({.v0 = 0.25});
+  const std::string note = analysed(points).fit.note;
+  EXPECT_THAT(note, Not(HasSubstr("wholly above")));
+  EXPECT_THAT(note, HasSubstr("1 of the 11 points have no result"));
+}
+
+TEST(Analysis, TakesOnlyAPairForAWindowOrTheCriticalVelocity) {
+  std::vector<ScanPoint> points = fine_grid({});
+  for (ScanPoint& point : points) {
+    if (Measurements measured = *point.measured; measured.outcome == Outcome::escape) {
+      measured.final_state = FinalState::kinks;
+      measured.kinks_out = 4;
+      point = point_with(point.v0, measured);
+    }
+  }
+  const ScanAnalysis analysis = analysed(points);
+  EXPECT_EQ(std::ranges::count_if(analysis.windows, &Window::is_true), 0);
+  EXPECT_FALSE(analysis.fit.v_critical);
+}
+
+TEST(Analysis, KnowsNoWidthForAWindowOfOneOrTwoPoints) {
+  const ToyScan toy;
+  const auto first_window = [&](int count) {
+    return analysed(toy.grid(toy.velocity_at(3, -3), toy.velocity_at(3, 3), count)).windows.at(0);
+  };
+  EXPECT_FALSE(first_window(15).resolved);
+  EXPECT_TRUE(first_window(100).resolved);
 }
 
 }  // namespace

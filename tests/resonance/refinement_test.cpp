@@ -11,24 +11,6 @@
 namespace kinksweep {
 namespace {
 
-struct RefinedScan {
-  std::vector<ScanPoint> points;
-  std::string unresolved;
-};
-
-RefinedScan refined(const ToyScan& toy, std::vector<ScanPoint> points,
-                    const Refinement& settings = {.enabled = true}) {
-  while (true) {
-    const RefinementStep step = refine(toy_model, points, settings);
-    if (step.requests.empty()) {
-      return {points, step.unresolved};
-    }
-    for (const Request& request : step.requests) {
-      points.push_back(toy.point_at(request.v0));
-    }
-  }
-}
-
 std::vector<ScanPoint> coarse_axis(const ToyScan& toy) {
   return toy.grid(toy.velocity_at(4, -3), toy.v_critical + 0.05, 21);
 }
@@ -48,7 +30,7 @@ TEST(Refinement, FindsTenWindowsOfAnyScanWithinItsBudget) {
     RC_ASSERT(scan.unresolved.empty());
     RC_ASSERT(scan.points.size() <= 400U);
 
-    const ScanAnalysis analysis = analyse_scan(toy_model, {}, scan.points);
+    const ScanAnalysis analysis = analyse_scan(toy_setup(), scan.points);
     RC_ASSERT(std::abs(analysis.fit.v_critical.value() - toy.v_critical) < 1e-5);
     for (int n = 4; n < 14; ++n) {
       const Window& window = analysis.windows.at(n - 4);
@@ -94,7 +76,7 @@ TEST(Refinement, EndsWhenEveryNewPointFails) {
   std::vector<ScanPoint> points = coarse_axis({});
   RefinementStep step;
   do {
-    step = refine(toy_model, points, {.enabled = true});
+    step = refine(toy_setup(), points, {.enabled = true});
     for (const Request& request : step.requests) {
       points.push_back({.v0 = request.v0});
     }

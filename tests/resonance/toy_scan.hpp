@@ -7,17 +7,51 @@
 #include <vector>
 
 #include "model/piecewise.hpp"
-#include "resonance/scan_point.hpp"
+#include "resonance/refinement.hpp"
 
 namespace kinksweep {
 
 /// Its shape mode, 1.532859, is what the analysis expects of the toy below.
-inline const Piecewise toy_model(8.0 / 3, 8.0 / 3);
+inline const ScanSetup& toy_setup() {
+  static const ScanSetup setup = scan_setup(std::make_shared<Piecewise>(8.0 / 3, 8.0 / 3), {}, 0.2);
+  return setup;
+}
 
 /// A point whose measurements last as long as the tests.
 inline ScanPoint point_with(double v0, const Measurements& measured) {
   static std::deque<Measurements> kept;
   return {v0, &kept.emplace_back(measured)};
+}
+
+/// A point that ends in this state after one bounce.
+inline ScanPoint point_ending_as(double v0, FinalState state, int kinks) {
+  return point_with(v0, {.outcome = kinks > 0 ? Outcome::escape : Outcome::bion,
+                         .bounces = 1,
+                         .t1 = 30,
+                         .v_out = kinks > 0 ? std::optional(v0 / 2) : std::nullopt,
+                         .t_end = 400,
+                         .final_state = state,
+                         .kinks_out = kinks});
+}
+
+struct RefinedScan {
+  std::vector<ScanPoint> points;
+  std::string unresolved;
+};
+
+/// Refines to the end. `scan` has a point_at(v0).
+RefinedScan refined(const auto& scan, std::vector<ScanPoint> points,
+                    const Refinement& settings = {.enabled = true},
+                    const ScanSetup& setup = toy_setup()) {
+  while (true) {
+    const RefinementStep step = refine(setup, points, settings);
+    if (step.requests.empty()) {
+      return {points, step.unresolved};
+    }
+    for (const Request& request : step.requests) {
+      points.push_back(scan.point_at(request.v0));
+    }
+  }
 }
 
 /// Resonant energy exchange in closed form, so that every window is known exactly.
