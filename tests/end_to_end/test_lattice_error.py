@@ -110,10 +110,8 @@ def test_the_check_is_the_same_on_any_ranks(kinksweep, write_job, tmp_path):
 def test_the_key_belongs_to_the_checks_of_a_job(kinksweep, write_job):
     job = write_job(sweep(axis(3), lattice_error="true"))
     assert "belongs to [checks]" in kinksweep("run", job, "--dry-run", code=2).stderr
-    assert (
-        "whole scan"
-        in kinksweep("collide", "--pair=kink-antikink", "--v0=0.2", *CHECK, code=2).stderr
-    )
+    flags = ["--model=phi4", "--pair=kink-antikink", "--v0=0.2"]
+    assert "whole scan" in kinksweep("collide", *flags, *CHECK, code=2).stderr
 
 
 def test_precise_gives_the_v_critical_of_phi4(kinksweep, write_job):
