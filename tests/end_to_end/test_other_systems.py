@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from archives import column, differences, messages, sweep
-from conftest import has_open_mpi
+from conftest import ROOT, has_open_mpi
 
 
 def romio():
@@ -52,3 +52,10 @@ def test_a_message_of_several_pieces_arrives_whole(kinksweep, write_job, tmp_pat
     kinksweep("run", job, "-o", "alone.h5", "--threads", 1)
     assert column(tmp_path / "job.h5", "points/samples").min() * 4 > 2**20
     assert differences(tmp_path / "job.h5", tmp_path / "alone.h5") == []
+
+
+def test_each_file_that_joins_includes_the_header_that_fmt_11_needs():
+    sources = [path for top in ("src", "tests", "bench") for path in (ROOT / top).rglob("*.?pp")]
+    joining = [path for path in sources if "fmt::join" in path.read_text()]
+    assert joining
+    assert [path for path in joining if "<fmt/ranges.h>" not in path.read_text()] == []
