@@ -10,22 +10,10 @@ from pathlib import Path
 from typing import NoReturn
 
 from kinksweep.archive import to_number
+from kinksweep.catalog import FIGURES, MODEL_FIGURES
 from kinksweep.errors import InputError, KinksweepError
 from kinksweep.model import PAIRS
 
-FIGURES = {
-    "map": "the centre field over v0 and t",
-    "velocities": "v_out against v0, coloured by bounces",
-    "fit": "the windows' T against n, with the fit",
-    "delocalized": "a pair's modes against D/2, with the measured frequency",
-    "grid": "v_c, omega or the count of windows over the scans' parameters",
-    "potential": "the potential and its kinks",
-    "wells": "the stability wells of a kink and of a pair, with their modes",
-    "modes": "the count of localized modes over one or two parameters",
-    "collision": "one collision over x and t, from kinksweep collide -o",
-    "report": "one offline page with an archive's figures, tables and provenance",
-    "paper": "every figure of arXiv:2408.00945, from the archives of jobs/paper",
-}
 EXAMPLES = {
     "grid": "sweep.h5 --quantity v-critical --pair antikink-kink -o grid.pdf",
     "potential": "--a2 3 --c2 4 -o potential.pdf",
@@ -35,7 +23,6 @@ EXAMPLES = {
     "report": "sweep.h5 -o report.html",
     "paper": "results/paper -o results/paper/figures",
 }
-MODEL_FIGURES = ("potential", "wells", "modes")
 
 
 class Parser(argparse.ArgumentParser):

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from kinksweep.archive import Archive, to_number
-from kinksweep.cli import MODEL_FIGURES
+from kinksweep.catalog import MODEL_FIGURES
 from kinksweep.errors import InputError
 from kinksweep.figures import modes, potential, resonance
 from kinksweep.figures.center_map import draw_map
