@@ -8,12 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from kinksweep.errors import InputError
-from kinksweep.files import attribute, reading
+from kinksweep.files import attribute
+from kinksweep.frames import exported
 from kinksweep.model import Model
 from kinksweep.scan import Scan
 from kinksweep.store import Store
 
-LISTED_SCANS = 4
+# How many scans an error lists, and how many the summary does.
+LISTED_SCANS, SUMMARIZED_SCANS = 4, 10
+WOBBLE = ("wobble", "wobble_phase")
 
 
 def to_number(value: float | str) -> float:
@@ -43,7 +46,24 @@ def model_of(row: dict[str, Any]) -> Model:
 
 def listing(scans: list[Scan]) -> str:
     more = f" and {len(scans) - LISTED_SCANS} more" if len(scans) > LISTED_SCANS else ""
-    return ", ".join(map(str, scans[:LISTED_SCANS])) + more
+    return ", ".join(scan.label for scan in scans[:LISTED_SCANS]) + more
+
+
+def only(scans: list[Scan]) -> Scan:
+    if len(scans) > 1:
+        raise InputError(
+            f"{len(scans)} scans of {scans[0].store.path} match; "
+            f"choose one by its id, pair or parameters: {listing(scans)}"
+        )
+    return scans[0]
+
+
+def has_value(scan: Scan, name: str, value: float) -> bool:
+    """Letter case counts only where the scan has a parameter of exactly that name."""
+    values = dict.fromkeys(WOBBLE, 0.0) | scan.parameters
+    alike = [key for key in values if key.lower() == name.lower()]
+    key = name if name in values else alike[0] if len(alike) == 1 else None
+    return key is not None and math.isclose(values[key], value)
 
 
 class Archive:
@@ -51,12 +71,13 @@ class Archive:
 
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
+        self._absolute_path = self.path.absolute()
         self._store = Store(self.path)
 
     @cached_property
     def attributes(self) -> dict[str, Any]:
         """The title, the versions and the job's numerics."""
-        with reading(self.path):
+        with self._store.reading():
             return {name: attribute(self._store.file, name) for name in self._store.file.attrs}
 
     @property
@@ -66,9 +87,21 @@ class Archive:
 
     @cached_property
     def scans(self) -> list[Scan]:
+        rows = self._store.scans
+        wobbles = any(row.get(name) for row in rows for name in WOBBLE)
         return [
-            Scan(row["id"], model_of(row), row["pair"], row["x0"], self._store)
-            for row in self._store.scans
+            Scan(
+                id=row["id"],
+                model=model_of(row),
+                pair="" if row.get("kinks") else row["pair"],
+                x0=math.nan if row.get("kinks") else row["x0"],
+                store=self._store,
+                wobble={name: row[name] for name in WOBBLE if wobbles},
+                kinks=row.get("kinks", ""),
+                kinks_in=row.get("kinks_in", 2),
+                mirror_pair=bool(row.get("mirror_pair", True)),
+            )
+            for row in rows
         ]
 
     def select(
@@ -80,14 +113,14 @@ class Archive:
         **parameters: float | str,
     ) -> list[Scan]:
         """The scans that match all that is given; parameters match to nine digits."""
-        numbers = {name.lower(): to_number(value) for name, value in parameters.items()}
+        numbers = {name: to_number(value) for name, value in parameters.items()}
         return [
             scan
             for scan in self.scans
             if id in (None, scan.id)
             and (model or scan.model.name).lower() == scan.model.name
             and (pair or scan.pair).lower() == scan.pair
-            and all(math.isclose(scan.parameters.get(k, math.nan), v) for k, v in numbers.items())
+            and all(has_value(scan, name, value) for name, value in numbers.items())
         ]
 
     def require(self, id: int | None = None, **choice: Any) -> list[Scan]:
@@ -99,16 +132,24 @@ class Archive:
 
     def scan(self, id: int | None = None, **choice: Any) -> Scan:
         """The one scan that matches, as in `archive.scan(a2="8/3", pair="antikink-kink")`."""
-        scans = self.require(id, **choice)
-        if len(scans) > 1:
-            raise InputError(
-                f"{len(scans)} scans of {self.path} match; "
-                f"choose one by its id, pair or parameters: {listing(scans)}"
-            )
-        return scans[0]
+        return only(self.require(id, **choice))
+
+    def to_pandas(self, table: str = "points", *, point: int | None = None) -> Any:
+        """A DataFrame of what `kinksweep export` prints now. "center" needs a `point`."""
+        return exported(self._absolute_path, table, point, self._store.column_kinds(table))
 
     def close(self) -> None:
-        self._store.file.close()
+        self._store.close()
+
+    def __repr__(self) -> str:
+        if self._store.closed:
+            return f"{self.path} (closed)"
+        count, title = len(self.scans), self.attributes.get("title")
+        lines = [f"{self.path}: {count} scan{'s' * (count != 1)}" + f', "{title}"' * bool(title)]
+        lines += [f"  {scan}" for scan in self.scans[:SUMMARIZED_SCANS]]
+        if count > SUMMARIZED_SCANS:
+            lines.append(f"  and {count - SUMMARIZED_SCANS} more")
+        return "\n".join(lines)
 
     def __enter__(self) -> "Archive":
         return self

@@ -13,6 +13,11 @@ def number_text(value: float, digits: int = 10) -> str:
     return str(fraction) if float(fraction) == value != float(decimal) else decimal
 
 
+def start_text(pair: str, kinks: int) -> str:
+    """Such as "antikink-kink", or "3 kinks" where they are listed."""
+    return pair or f"{kinks} kink{'s' * (kinks != 1)}"
+
+
 @dataclass(frozen=True)
 class Model:
     name: str = "piecewise"

@@ -1,15 +1,20 @@
-"""Calls the C++ program, from which every spectrum and profile comes."""
+"""Calls the C++ program, from which every result, spectrum and profile comes."""
 
 import json
 import os
 import shutil
 import subprocess
 import sys
+from itertools import takewhile
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from kinksweep.errors import InputError, KinksweepError
 from kinksweep.model import Model
+
+PREFIX = "kinksweep: "
+WARNING = f"{PREFIX}warning: "
+RULES = ("-----", "=====")
 
 # The first and last value, and how many there are.
 Axis = tuple[float, float, int]
@@ -31,15 +36,28 @@ def find_program() -> str:
     )
 
 
-def run_program(*arguments: str) -> str:
-    result = subprocess.run(
-        [find_program(), *arguments], capture_output=True, encoding="utf-8", check=False
-    )
+def raise_failure(command: str, code: int, lines: list[str]) -> NoReturn:
+    """The program's last message is its error. A launcher may add lines after a rule of dashes."""
+    starts = [i for i, line in enumerate(lines) if line.startswith(PREFIX) and WARNING not in line]
+    if starts and code > 0:
+        said = takewhile(lambda line: not line.startswith(RULES), lines[starts[-1] :])
+        error = InputError if code == InputError.exit_code else KinksweepError
+        raise error(" ".join(" ".join(said).split()).removeprefix(PREFIX))
+    ending = f"ended with code {code}" if code > 0 else f"was killed by signal {-code}"
+    detail = " ".join(" ".join(line for line in lines if not line.startswith(RULES)).split())
+    raise KinksweepError(f"kinksweep {command} {ending}: {detail}".removesuffix(": "))
+
+
+def call_program(*arguments: str) -> "subprocess.CompletedProcess[str]":
+    command = [find_program(), *arguments]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     if result.returncode != 0:
-        message = " ".join(result.stderr.split()).removeprefix("kinksweep: ")
-        error = InputError if result.returncode == InputError.exit_code else KinksweepError
-        raise error(message or f"kinksweep {arguments[0]} ended with code {result.returncode}")
-    return result.stdout
+        raise_failure(arguments[0], result.returncode, result.stderr.splitlines())
+    return result
+
+
+def run_program(*arguments: str) -> str:
+    return call_program(*arguments).stdout
 
 
 def spell(axis: Axis) -> str:

@@ -1,19 +1,22 @@
 """An open archive's tables and series. Nothing that fails its checksum leaves here as a result."""
 
 import zlib
+from contextlib import AbstractContextManager
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import h5py
 import numpy as np
 from numpy.typing import NDArray
 
 from kinksweep.columns import listed_columns
 from kinksweep.errors import InputError
-from kinksweep.files import SWEEP, open_file, reading
+from kinksweep.files import SWEEP, OpenFile, reading
 from kinksweep.tables import Mask, Table, as_dictionary, read_checked, read_columns, with_text
 
 BLOCK_BYTES = 16 << 20
+CHANGED_OR_DAMAGED = "changed or damaged: open it anew, or run kinksweep verify --repair"
 # These count from 0 in a point without a result. Any other count is then −1, for absent.
 PLAIN_COUNTS = ("bounces", "samples", "series_checksum")
 
@@ -21,7 +24,34 @@ PLAIN_COUNTS = ("bounces", "samples", "series_checksum")
 class Store:
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.file = open_file(path, SWEEP)
+        self._open = OpenFile(path, SWEEP)
+        self.file = self._open.file
+
+    @property
+    def closed(self) -> bool:
+        return not self.file
+
+    def close(self) -> None:
+        self._open.close()
+
+    def reading(self) -> AbstractContextManager[None]:
+        if self.closed:
+            raise InputError(
+                f"{self.path} is closed; open it anew, or read it within its with block"
+            )
+        return reading(self.path)
+
+    def column_kinds(self, table: str) -> dict[str, str]:
+        """NumPy's letter for each column of a table, and of the scans that an export adds to it."""
+        with self.reading():
+            groups = [self.file[name] for name in ("scans", table) if name in self.file]
+            return {
+                name.removeprefix("parameter_") if short else name: column.dtype.kind
+                for short in (True, False)
+                for group in groups
+                for name, column in group.items()
+                if isinstance(column, h5py.Dataset)
+            }
 
     def with_backup(self, name: str, count: int | None = None) -> tuple[Table, Mask]:
         """A table, and which rows were whole. The others take their definition from /backup."""
@@ -31,7 +61,7 @@ class Store:
             if len(lost := np.flatnonzero(~whole & ~backup_whole)) > 0:
                 raise InputError(
                     f"row {lost[0]} of /{name} in {self.path} is damaged, and so is its backup; "
-                    "see kinksweep verify"
+                    "run kinksweep verify --repair"
                 )
             for column in backup.dtype.names or ():
                 rows[column][~whole] = backup[column][~whole]
@@ -39,21 +69,23 @@ class Store:
 
     @cached_property
     def scans(self) -> list[dict[str, Any]]:
-        with reading(self.path):
+        with self.reading():
             return [as_dictionary(row) for row in with_text(self.with_backup("scans")[0])]
 
     @cached_property
     def runs(self) -> list[dict[str, Any]]:
-        with reading(self.path):
+        with self.reading():
             return [as_dictionary(row) for row in with_text(read_columns(self.file["runs"]))]
 
     @cached_property
     def time(self) -> NDArray[np.float64]:
-        with reading(self.path):
+        with self.reading():
             time = np.asarray(self.file["center/time"][:])
             expected = self.file.attrs["sample_interval"] * np.arange(len(time))
         if not np.array_equal(time, expected):
-            raise InputError(f"/center/time in {self.path} is damaged; run its job again")
+            raise InputError(
+                f"/center/time in {self.path} is damaged; run kinksweep verify --repair"
+            )
         return time
 
     @cached_property
@@ -104,12 +136,12 @@ class Store:
 
     def rows_of(self, table: str, ids: NDArray[np.int64]) -> Table | None:
         """The rows of these finished points in a measured table; None if there is no such table."""
-        with reading(self.path):
+        with self.reading():
             rows = self._measured.get(table)
         return None if rows is None else with_text(rows[np.isin(rows["point"], ids)])
 
     def points_of(self, scan: int) -> Table:
-        with reading(self.path):
+        with self.reading():
             points = self._points[self._points["scan"] == scan]
             self._clear_results(
                 points, ~(self._series_match(points) & self._rows_match(points)), b"damaged"
@@ -132,23 +164,32 @@ class Store:
     def series(self, point: np.void, count: int) -> NDArray[np.float32]:
         """The first `count` samples, with NaN after those that the point filled."""
         series = np.full(count, np.nan, np.float32)
-        filled = min(count, int(point["samples"]))
-        with reading(self.path):
-            series[:filled] = self._field[int(point["id"]), :filled]
+        with self.reading():
+            stored = self._field[int(point["id"]), : int(point["samples"])]
+        # A rerun may have replaced it since the tables were read.
+        if zlib.crc32(stored) != point["series_checksum"]:
+            raise InputError(f"point {point['id']} of {self.path} is {CHANGED_OR_DAMAGED}")
+        series[: len(stored)] = stored[:count]
         return series
 
     @cached_property
-    def _analysis(self) -> tuple[Table, Table]:
-        """The fits and the windows. A damaged window may be any scan's, so it voids them all."""
-        with reading(self.path):
+    def _analysis(self) -> dict[str, Table]:
+        """A damaged window or change may be any scan's, so it voids all the fits."""
+        with self.reading():
+            names = ["windows", *({"changes"} & set(self.file))]
+            tables = {name: read_checked(self.file[name]) for name in names}
             fits, fits_whole = read_checked(self.file["fits"])
-            windows, windows_whole = read_checked(self.file["windows"])
-        return with_text(fits[fits_whole & windows_whole.all()]), with_text(windows[windows_whole])
+        tables["fits"] = fits, fits_whole & all(whole.all() for _, whole in tables.values())
+        return {name: with_text(rows[whole]) for name, (rows, whole) in tables.items()}
 
     def fit_of(self, scan: int) -> dict[str, Any] | None:
-        fits = self._analysis[0]
+        fits = self._analysis["fits"]
         return next((as_dictionary(row) for row in fits[fits["scan"] == scan]), None)
 
     def windows_of(self, scan: int) -> Table:
-        windows = self._analysis[1]
+        windows = self._analysis["windows"]
         return np.compress(windows["scan"] == scan, windows)
+
+    def changes_of(self, scan: int) -> Table | None:
+        changes = self._analysis.get("changes")
+        return None if changes is None else np.compress(changes["scan"] == scan, changes)
