@@ -2,7 +2,10 @@
 
 FIGURES = {
     "map": "the centre field over v0 and t",
-    "velocities": "v_out against v0, coloured by bounces",
+    "velocities": "the velocity of every outgoing object against v0",
+    "outcomes": "the final state and the bounces over a parameter and v0, with v_c",
+    "energy": "the radiated, internal and kinetic shares against v0",
+    "power": "the spectrum of the centre field after the last bounce, over v0",
     "fit": "the windows' T against n, with the fit",
     "delocalized": "a pair's modes against D/2, with the measured frequency",
     "grid": "v_c, omega or the count of windows over the scans' parameters",
@@ -15,3 +18,18 @@ FIGURES = {
 }
 # These draw a model, and need no archive.
 MODEL_FIGURES = ("potential", "wells", "modes")
+# What each takes besides its scans, size and resolution: as flags, and as keywords of `plot`.
+OPTIONS = {
+    "map": ("v0", "t_max"),
+    "velocities": ("v0",),
+    "outcomes": ("v0", "over"),
+    "energy": ("v0", "linear"),
+    "power": ("v0", "t_max", "omega_max"),
+    "fit": (),
+    "delocalized": (),
+    "grid": ("quantity",),
+    "potential": (),
+    "wells": ("separation",),
+    "modes": ("vary",),
+    "collision": ("energy", "x_max", "t_max"),
+}

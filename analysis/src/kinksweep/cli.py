@@ -4,17 +4,20 @@ import argparse
 import difflib
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import NoReturn
 
 from kinksweep.archive import to_number
-from kinksweep.catalog import FIGURES, MODEL_FIGURES
-from kinksweep.errors import InputError, KinksweepError
+from kinksweep.catalog import FIGURES, MODEL_FIGURES, OPTIONS
+from kinksweep.errors import InputError, KinksweepError, KinksweepWarning
 from kinksweep.model import PAIRS
 
 EXAMPLES = {
+    "outcomes": "sweep.h5 --pair antikink-kink --over a2 -o outcomes.pdf",
+    "energy": "sweep.h5 --a2 8/3 -o energy.pdf",
     "grid": "sweep.h5 --quantity v-critical --pair antikink-kink -o grid.pdf",
     "potential": "--a2 3 --c2 4 -o potential.pdf",
     "wells": "--a2 3 --c2 6 --separation 6 -o wells.pdf",
@@ -55,7 +58,7 @@ def add_input(parser: Parser, figure: str) -> None:
         add("--pair", type=str.lower, choices=PAIRS, metavar="PAIR", help=" or ".join(PAIRS))
         add("--a2", metavar="X", help="piecewise: the squared mass of the vacuum at 0")
         add("--c2", metavar="X", help="piecewise: the squared mass of the outer vacua")
-        add("--param", metavar="NAME=X", action="append", help="any parameter, or x0")
+        add("--param", metavar="NAME=X", action="append", help="any parameter, x0 or wobble")
     if figure in MODEL_FIGURES:
         add("--potential", metavar="FORMULA", default="", help="custom, without an archive: V(phi)")
         add("--vacua", metavar="LOW,HIGH", default="", help="and the vacua that its kink joins")
@@ -63,13 +66,20 @@ def add_input(parser: Parser, figure: str) -> None:
 
 def add_content(parser: Parser, figure: str) -> None:
     add = parser.add_argument
-    if figure in ("map", "velocities"):
+    if "v0" in OPTIONS.get(figure, ()):
         add("--v0", nargs=2, type=to_number, metavar=("FROM", "TO"), help="show only these v0")
-    if figure in ("map", "collision"):
+    if "t_max" in OPTIONS.get(figure, ()):
         add("--t-max", type=positive, default=float("inf"), metavar="T", help="show up to this t")
     if figure == "collision":
         add("--x-max", type=positive, default=float("inf"), metavar="X", help="show up to this |x|")
         add("--energy", action="store_true", help="the energy density instead of the field")
+    elif figure == "outcomes":
+        described = "the parameter along the rows; by default the one with the most values"
+        add("--over", metavar="NAME", help=described)
+    elif figure == "energy":
+        add("--linear", action="store_true", help="a linear scale instead of a logarithmic one")
+    elif figure == "power":
+        add("--omega-max", type=positive, metavar="X", help="show up to this frequency")
     elif figure == "grid":
         names = ("v-critical", "omega", "windows")
         described = f"one of {', '.join(names)}; by default the first"
@@ -136,7 +146,11 @@ def run(words: Sequence[str]) -> None:
         # Matplotlib takes a second to load, which help and completion should not wait for.
         from kinksweep.commands import execute
 
-        execute(words[0], arguments)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", KinksweepWarning)
+            execute(words[0], arguments)
+        for note in dict.fromkeys(str(warning.message) for warning in caught):
+            print("kinksweep-plot: warning:", *note.splitlines(), file=sys.stderr)
 
 
 def main(words: Sequence[str] | None = None) -> int:

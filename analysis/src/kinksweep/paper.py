@@ -9,9 +9,10 @@ from tempfile import TemporaryDirectory
 from kinksweep.archive import Archive
 from kinksweep.errors import InputError
 from kinksweep.figures import modes, potential
-from kinksweep.figures.center_map import Span, draw_maps
+from kinksweep.figures.center_map import draw_maps
 from kinksweep.figures.collision import draw_collision
 from kinksweep.figures.style import ONE_COLUMN, TWO_COLUMNS, Drawing, save, side_by_side
+from kinksweep.figures.velocity_axis import Span
 from kinksweep.model import PAIRS, Model
 from kinksweep.program import run_program
 from kinksweep.scan import Scan

@@ -4,70 +4,86 @@ import base64
 import io
 import math
 import shlex
+import warnings
 from collections.abc import Iterator
-from functools import partial
 from importlib.resources import files
 from typing import Any
 
 from kinksweep.archive import Archive
-from kinksweep.errors import KinksweepError
-from kinksweep.figures.center_map import draw_map
-from kinksweep.figures.modes import draw_delocalized, has_delocalized_modes
-from kinksweep.figures.resonance import draw_fit, draw_velocities
-from kinksweep.figures.style import ONE_COLUMN, TWO_COLUMNS, Drawing, save
+from kinksweep.catalog import FIGURES
+from kinksweep.errors import KinksweepError, KinksweepWarning
+from kinksweep.figures.modes import has_delocalized_modes
 from kinksweep.markup import Markup, facts, join, table, tag
+from kinksweep.plotting import plot
 from kinksweep.scan import Scan
-from kinksweep.tables import as_dictionary
+from kinksweep.tables import Table, as_dictionary
+from kinksweep.uncertainty import errors_of, fitted
 
 LISTED_FAILURES = 200
+ERRORS_IN_A_WIDTH = 5
 # The page can load nothing and run nothing, whatever a job file held.
 POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-
-
-def image(drawing: Drawing, description: str, width: float = ONE_COLUMN) -> Markup:
-    picture = io.BytesIO()
-    save(drawing, picture, (width, 3.8 if width > ONE_COLUMN else 2.9), dpi=170)
-    data = base64.b64encode(picture.getvalue()).decode()
-    return tag("img", alt=description, src=f"data:image/png;base64,{data}")
 
 
 def warning(*text: str) -> Markup:
     return tag("p", *text, class_="warning")
 
 
-def with_error(scan: Scan, name: str, digits: int) -> str:
-    if scan.fit is None or math.isnan(scan.fit[name]):
-        return "–"
-    return f"{scan.fit[name]:.{digits}f} ± {scan.fit[name + '_error']:.2g}".removesuffix(" ± nan")
+def image(figure: str, scans: list[Scan]) -> Markup:
+    """The figure, or why it cannot be drawn. It says within itself what else it lacks."""
+    picture = io.BytesIO()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", KinksweepWarning)
+            plot(figure, scans).savefig(picture, dpi=170)
+    except KinksweepError as error:
+        return warning(f"The figure {figure} is not drawn: {error}.")
+    data = base64.b64encode(picture.getvalue()).decode()
+    description = FIGURES[figure][0].upper() + FIGURES[figure][1:]
+    return tag("img", alt=description, src=f"data:image/png;base64,{data}")
+
+
+def with_errors(fit: dict[str, Any], name: str) -> str:
+    """The value with its total error, and what that counts."""
+    sampling, lattice = errors_of(fit, name)
+    if not (value := fitted(fit, name)):
+        return ""
+    if math.isnan(lattice):
+        return f"{value} (the lattice's error is not counted)"
+    return f"{value} (sampling {sampling:.2g}, lattice {lattice:.2g})"
 
 
 def summary(scans: list[Scan]) -> Markup:
+    names = ("x0", "wobble", "wobble_phase")
+    axes = [name for name in names if any(name in scan.parameters for scan in scans)]
     rows = [
-        [tag("a", str(scan.id), href=f"#scan-{scan.id}"), str(scan.model), scan.pair, scan.x0]
-        + [scan.tally(), with_error(scan, "v_critical", 6), with_error(scan, "omega", 4)]
+        [tag("a", str(scan.id), href=f"#scan-{scan.id}"), str(scan.model), scan.start]
+        + [scan.parameters.get(name, math.nan) for name in axes]
+        + [scan.tally(), *(fitted(scan.fit, name) or "–" for name in ("v_critical", "omega"))]
         for scan in scans
     ]
-    return table(["scan", "model", "pair", "x0", "points", "critical velocity", "ω"], rows)
+    return table(["scan", "model", "start", *axes, "points", "critical velocity", "ω"], rows)
 
 
 def scan_figures(scan: Scan) -> Iterator[Markup]:
-    yield image(partial(draw_map, scan=scan), "The centre field over v0 and t", TWO_COLUMNS)
-    small = [image(partial(draw_velocities, scan=scan), "The outgoing velocity against v0")]
+    yield from (image(figure, [scan]) for figure in ("map", "power"))
+    small = ["velocities", "energy"]
     if scan.fit is not None and not math.isnan(scan.fit["omega"]):
-        small.append(image(partial(draw_fit, scan=scan), "T against n, with the fit"))
+        small.append("fit")
     try:
-        if has_delocalized_modes(scan.model, scan.pair):
-            small.append(image(partial(draw_delocalized, scan=scan), "The delocalized modes"))
+        if scan.pair and has_delocalized_modes(scan.model, scan.pair):
+            small.append("delocalized")
     except KinksweepError as error:
         yield warning(f"The delocalized modes are not drawn: {error}.")
-    yield tag("div", *small, class_="figures")
+    yield tag("div", *(image(figure, [scan]) for figure in small), class_="figures")
 
 
-def fit_facts(scan: Scan, fit: dict[str, Any]) -> Markup:
+def fit_facts(fit: dict[str, Any]) -> Markup:
     values = {
-        "critical velocity": with_error(scan, "v_critical", 6),
-        "ω": with_error(scan, "omega", 4),
-        "δ": f"{fit['delta']:.3f}",
+        "critical velocity": with_errors(fit, "v_critical"),
+        "ω": with_errors(fit, "omega"),
+        "shift of ω with the choice of windows": f"{fit.get('omega_spread', math.nan):.2g}",
+        "δ": fitted(fit, "delta"),
         "windows in the fit": str(fit["windows"]),
         "nearest localized mode": f"{fit['omega_theory']:.6f}",
         "relative error": f"{fit['relative_error']:.2%}",
@@ -78,32 +94,59 @@ def fit_facts(scan: Scan, fit: dict[str, Any]) -> Markup:
         "note": fit["note"],
         "left unresolved": fit["unresolved"],
     }
-    return facts({k: v for k, v in values.items() if v and not v.startswith(("nan", "–"))})
+    return facts({k: v for k, v in values.items() if v and not v.startswith("nan")})
+
+
+def is_resolved(window: dict[str, Any]) -> bool:
+    """If not, its edges are those of the grid. Format 1 does not say, so the rule is here too."""
+    width = window["v_high"] - window["v_low"]
+    if math.isnan(width):
+        return True
+    return bool(window.get("resolved", width > ERRORS_IN_A_WIDTH * window["edge_error"]))
+
+
+def change_table(changes: Table) -> Markup:
+    rows = [
+        [
+            fitted(change, "v0"),
+            *(f"{change[side]} ({change[f'kinks_{side}']} kinks)" for side in ("before", "after")),
+        ]
+        for change in map(as_dictionary, changes)
+    ]
+    return table(["the final state changes at v0", "from", "to"], rows)
 
 
 def window_table(scan: Scan) -> Markup:
-    columns = ["n", "bounces", "kind", "v_low", "v_high", "edge_error", "v_center", "t_between"]
+    errors = ["edge_error", "edge_lattice_error"]
+    errors = [name for name in errors if name in (scan.windows.dtype.names or ())]
+    columns = ["n", "bounces", "kind", "v_low", "v_high", *errors, "v_center", "t_between"]
     columns += ["max_separation", "in_fit"]
     rows = []
     for window in map(as_dictionary, scan.windows):
         window["n"] = window["n"] if window["n"] >= 0 else math.nan
-        window["edge_error"] = float(f"{window['edge_error']:.2g}")
+        window |= {name: float(f"{window[name]:.2g}") for name in errors}
+        if not is_resolved(window):
+            window |= {"v_low": "not resolved", "v_high": ""}
         window["in_fit"] = "yes" if window["in_fit"] else "no"
         rows.append([window[column] for column in columns])
     return table(columns, rows)
 
 
 def scan_section(scan: Scan, with_figures: bool) -> Iterator[Markup]:
-    yield tag("h2", f"Scan {scan.id}: {scan.pair}, {scan.model}", id=f"scan-{scan.id}")
+    yield tag("h2", f"Scan {scan.id}: {scan.start}, {scan.model}", id=f"scan-{scan.id}")
+    if scan.kinks:
+        yield tag("pre", scan.kinks.replace("; ", "\n"))
     yield tag("p", f"Points: {scan.tally()}.")
     if with_figures and scan.count("done") > 0:
         yield from scan_figures(scan)
     if scan.fit is None:
         yield warning(f"This scan has no windows or fit: {scan.why_no_frequency()}.")
     else:
-        yield fit_facts(scan, scan.fit)
+        yield fit_facts(scan.fit)
     if len(scan.windows) > 0:
         yield window_table(scan)
+    if scan.changes is not None and len(scan.changes) > 0 and not scan.mirror_pair:
+        yield change_table(scan.changes)
 
 
 def failures(archive: Archive, scans: list[Scan]) -> Iterator[Markup]:
@@ -112,8 +155,8 @@ def failures(archive: Archive, scans: list[Scan]) -> Iterator[Markup]:
     if damaged := sum(scan.count("damaged") for scan in scans):
         yield warning(
             f"{damaged} damaged points are left out. ",
-            tag("code", f"kinksweep verify {name}"),
-            " lists them, and the next run computes them again.",
+            tag("code", f"kinksweep verify --repair {name}"),
+            " rebuilds the archive, and the next run computes them again.",
         )
     failed = [point for scan in scans for point in scan.points[scan.points["status"] == "failed"]]
     if not failed:
@@ -154,6 +197,8 @@ def report(archive: Archive, scans: list[Scan], figure_limit: int) -> str:
         tag("style", Markup(files("kinksweep").joinpath("report.css").read_text())),
     ]
     body = [tag("h1", title), summary(scans), *failures(archive, scans)]
+    if len(scans) > 1 and figure_limit > 0:
+        body.append(image("outcomes", scans))
     if len(scans) > figure_limit:
         body.append(warning(f"Only the first {figure_limit} scans have figures (--figure-limit)."))
     for index, scan in enumerate(scans):

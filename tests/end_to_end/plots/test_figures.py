@@ -1,11 +1,9 @@
 """Every figure, for every kind of model, and the refusals."""
 
-import itertools
-
 import h5py
 import numpy as np
 import pytest
-from matplotlib.figure import Figure, FigureBase
+from matplotlib.figure import Figure
 
 from conftest import TINY_LATTICE
 from kinksweep import Archive
@@ -15,51 +13,8 @@ from kinksweep.figures.resonance import draw_fit
 
 from .conftest import sweep
 
-MODELS = """
-[[sweep]]
-model = "custom"
-pair = "kink-antikink"
-potential = "g * (w^2 - phi^2)^2"
-vacua = ["-w", "w"]
-g = [0.4, 0.5]
-w = [0.9, 1, 1.1]
-v0 = "0.1:0.5:9"
-"""
-MODELS += "".join(
-    f'[[sweep]]\nmodel = "{model}"\npair = "antikink-kink"\nv0 = [0.3, 0.4]\n'
-    for model in ("phi4", "phi6", "sine-gordon")
-)
 PAPER_CASES = [("8/3", "8/3"), (1.5, 7), (1.1, 5.5), (2.5, 6.125), (6.05, 6.05), (1.5, 9)]
 PAPER_CASES += [(7, 9.5), (7, 12), (2.7, 9.5)]
-
-
-@pytest.fixture(scope="module")
-def models(tmp_path_factory):
-    return sweep(tmp_path_factory, "models", TINY_LATTICE + MODELS)
-
-
-@pytest.fixture
-def drawn(monkeypatch):
-    """The figures that were saved, each checked for clipped and overlapping labels."""
-    figures = []
-    savefig = Figure.savefig
-
-    def save_and_check(figure, *arguments, **options):
-        savefig(figure, *arguments, **options)
-        figures.append(figure)
-        figure.draw_without_rendering()
-        panels = figure.findobj(FigureBase)
-        labels = [item for panel in panels for item in (*panel.legends, *panel.texts)]
-        for axes in figure.axes:
-            texts = (axes.title, axes.xaxis.label, axes.yaxis.label)
-            labels += [text for text in texts if text.get_text()]
-        boxes = [label.get_window_extent() for label in labels]
-        page = figure.bbox.padded(1)
-        assert all(page.contains(*box.min) and page.contains(*box.max) for box in boxes)
-        assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
-
-    monkeypatch.setattr(Figure, "savefig", save_and_check)
-    return figures
 
 
 @pytest.mark.parametrize(
@@ -72,7 +27,7 @@ def drawn(monkeypatch):
     ],
 )
 def test_figures_of_a_scan(plot, drawn, resonant, tmp_path, figure, file, start):
-    plot(figure, resonant, "--a2", "3/2", "-o", file)
+    plot(figure, resonant, "--a2", "3/2", "--dpi", 60, "-o", file)
     assert (tmp_path / file).read_bytes().startswith(start)
 
 
@@ -218,7 +173,7 @@ def test_refusals(plot, resonant, tmp_path, words, message):
     assert not list(tmp_path.iterdir())
 
 
-def test_only_spectra_need_the_program(plot, resonant, monkeypatch, tmp_path):
+def test_only_spectra_need_the_program(plot, undrawn, resonant, monkeypatch, tmp_path):
     monkeypatch.setenv("KINKSWEEP", str(tmp_path / "absent"))
     assert "was not found" in plot("wells", "--a2", 3, "--c2", 6, "-o", "a.png", code=1)
     plot("report", resonant, "--scan", 1, "-o", "a.html")

@@ -11,7 +11,7 @@ from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from conftest import TINY_SWEEP
-from kinksweep import Archive
+from kinksweep import Archive, KinksweepWarning
 from kinksweep.figures.center_map import MISSING, OUTCOMES, draw_map
 
 from .conftest import overwrite
@@ -85,7 +85,7 @@ def test_a_failed_point_is_missing(with_failure):
 
 def test_a_damaged_point_is_missing(copy):
     overwrite(copy, "center/field", (20, 2000), 7)
-    with Archive(copy) as archive:
+    with Archive(copy) as archive, pytest.warns(KinksweepWarning, match="verify --repair"):
         picture = Picture(archive.scan(0))
     assert to_rgb(MISSING["damaged"]) == picture.color(0.32, 5)
     assert "damaged" in picture.legend

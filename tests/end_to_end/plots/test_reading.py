@@ -87,7 +87,7 @@ def test_a_damaged_clock_is_refused(copy):
         archive.scan(0).map()
 
 
-def test_an_unfinished_archive(kinksweep, write_job, plot, tmp_path):
+def test_an_unfinished_archive(kinksweep, write_job, plot, undrawn, tmp_path):
     sweep = '[[sweep]]\npair = "antikink-kink"\na2 = [2, 3]\nc2 = 3\nv0 = "0.2:0.4:2000"'
     job = write_job(sweep, head='[lattice]\npreset = "draft"\nsample_interval = 4')
     kinksweep("run", job, "-o", "a.h5", "--walltime", "2s", code=75)
@@ -98,7 +98,7 @@ def test_an_unfinished_archive(kinksweep, write_job, plot, tmp_path):
         started, waiting = sorted(archive.scans, key=lambda scan: scan.count("pending"))
         assert started.fit is None
         assert list(np.isnan(started.map().field[:, 0])) == list(started.points["status"] != "done")
-    plot("map", "a.h5", "--scan", started.id, "-o", "map.png")
+    plot("map", "a.h5", "--scan", started.id, "-o", "map.png", warnings=1)
     plot("report", "a.h5", "-o", "report.html")
     assert "unfinished" in plot("fit", "a.h5", "--scan", started.id, "-o", "fit.png", code=2)
     assert "no point done" in plot("map", "a.h5", "--scan", waiting.id, "-o", "x.png", code=2)

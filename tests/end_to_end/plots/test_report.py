@@ -1,6 +1,7 @@
 """The report, as a real browser shows it."""
 
 import html
+import itertools
 import json
 import os
 import re
@@ -9,6 +10,9 @@ import shutil
 import subprocess
 
 import pytest
+
+from kinksweep import Archive
+from kinksweep.uncertainty import fitted
 
 from .conftest import TITLE, overwrite
 
@@ -33,8 +37,8 @@ def browse(plot, tmp_path):
     if browser is None:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is missing")
 
-    def open_report(archive):
-        plot("report", archive, "-o", "report.html")
+    def open_report(archive, *options):
+        plot("report", archive, *options, "-o", "report.html")
         (tmp_path / "inspector.html").write_text(INSPECTOR)
         flags = ["--headless", "--disable-gpu", "--allow-file-access-from-files", "--dump-dom"]
         # Offline: no name resolves, and the browser asks for none of its own accord.
@@ -50,12 +54,13 @@ def browse(plot, tmp_path):
 
 def test_figures_numbers_and_a_title_with_markup(browse, kinksweep, resonant):
     page = browse(resonant)
-    # Each scan's map, velocities and fit, and the second one's delocalized modes.
-    assert len(page["images"]) == 7
+    # The outcomes; each scan's map, power, velocities, energy and fit; and one's delocalized modes.
+    assert len(page["images"]) == 12
     assert all(decoded > 500 and shown > 250 for decoded, shown in page["images"])
-    for fit in kinksweep.export(resonant, "fits"):
-        assert f"{float(fit['omega']):.4f} ± " in page["text"]
-        assert f"{float(fit['v_critical']):.6f} ± " in page["text"]
+    shown = [tuple(map(float, pair)) for pair in re.findall(r"([\d.]+) ± ([\d.]+)", page["text"])]
+    for fit, name in itertools.product(kinksweep.export(resonant, "fits"), ("omega", "v_critical")):
+        value, error = float(fit[name]), float(fit[f"{name}_error"])
+        assert pytest.approx((value, error), abs=0.05 * error) in shown
     for window in kinksweep.export(resonant, "windows"):
         assert f"{float(window['v_center']):.7g}" in page["text"]
     assert re.search(r"commit (\S+)\)", kinksweep("--version").stdout)[1] in page["text"]
@@ -66,17 +71,18 @@ def test_figures_numbers_and_a_title_with_markup(browse, kinksweep, resonant):
 
 def test_the_rerun_command_mends_the_failed_point(browse, kinksweep, with_failure, tmp_path):
     archive = shutil.copy(with_failure, tmp_path)
-    page = browse(archive)
+    page = browse(archive, "--figure-limit", 0)
     assert "Failed points: 1" in page["text"] and "energy error" in page["text"]
     program, *words = shlex.split(page["code"][0])
     assert program == "kinksweep"
     kinksweep(*words, "--set", "lattice.dx=0.005", "--set", "lattice.dt=0.002")
-    assert "Failed points" not in browse(archive)["text"]
+    assert kinksweep.status(archive)["failed"] == 0
 
 
 def test_damage_is_named_and_voids_the_fit(plot, kinksweep, copy, tmp_path):
-    omega = float(kinksweep.export(copy, "fits")[0]["omega"])
+    with Archive(copy) as archive:
+        omega = fitted(archive.scan(0).fit, "omega")
     overwrite(copy, "center/field", (3, 100), 7)
     plot("report", copy, "--figure-limit", 0, "-o", "report.html")
     page = (tmp_path / "report.html").read_text()
-    assert "1 damaged" in page and f"{omega:.4f} ± " not in page
+    assert "1 damaged" in page and "verify --repair" in page and omega not in page

@@ -9,9 +9,10 @@ from matplotlib.ticker import MaxNLocator
 
 from kinksweep.errors import InputError
 from kinksweep.figures import style
+from kinksweep.figures.categories import unfinished_notes
 from kinksweep.figures.style import Panel
-from kinksweep.model import Model
 from kinksweep.scan import Scan
+from kinksweep.uncertainty import total_error
 
 QUANTITIES = {"v-critical": "$v_c$", "omega": r"$\omega$", "windows": "true two-bounce windows"}
 
@@ -20,17 +21,17 @@ def value_of(scan: Scan, quantity: str) -> float:
     if scan.fit is None:
         return math.nan
     if quantity == "windows":
-        return int(np.sum((scan.windows["bounces"] == 2) & (scan.windows["kind"] == "true")))
+        return scan.count_windows()
     return float(scan.fit[quantity.replace("-", "_")])
 
 
 def error_of(scan: Scan, quantity: str) -> float:
-    return float((scan.fit or {}).get(quantity.replace("-", "_") + "_error", math.nan))
+    return total_error(scan.fit or {}, quantity.replace("-", "_"))
 
 
 def varying_parameters(scans: Sequence[Scan]) -> list[str]:
     """The one or two parameters that tell the scans apart."""
-    if len({(s.model.name, s.model.potential, s.pair) for s in scans}) > 1:
+    if len({(s.model.name, s.model.potential, s.pair, s.kinks) for s in scans}) > 1:
         raise InputError("a grid needs one model and one pair; choose with --model and --pair")
     names = [name for name in scans[0].parameters if len({s.parameters[name] for s in scans}) > 1]
     if not names:
@@ -48,8 +49,8 @@ def draw_grid(panel: Panel, scans: Sequence[Scan], quantity: str) -> None:
             f"no scan has a value of {quantity}; for the first, {scans[0].why_no_frequency()}"
         )
     model = scans[0].model
-    fixed = {name: value for name, value in model.parameters.items() if name not in names}
-    title = f"{scans[0].pair}, {style.model_title(Model(model.name, fixed))}".rstrip(", ")
+    title = style.fitted_to(panel, style.scan_title(scans[0], without=names))
+    notes = unfinished_notes(scans)
     places = [np.array([scan.parameters[name] for scan in scans]) for name in names]
     ticks = MaxNLocator(nbins=6, integer=quantity == "windows", min_n_ticks=1)
     axes = panel.subplots()
@@ -60,6 +61,7 @@ def draw_grid(panel: Panel, scans: Sequence[Scan], quantity: str) -> None:
         axes.errorbar(places[0][order], values[order], errors, fmt="o-", color=style.BLUE)
         axes.set(ylabel=QUANTITIES[quantity])
         axes.yaxis.set_major_locator(ticks)
+        style.legend_below(panel, [], notes=notes)
         return
     (x, column), (y, row) = (np.unique(place, return_inverse=True) for place in places)
     grid = np.full((len(y), len(x)), np.nan)
@@ -67,5 +69,5 @@ def draw_grid(panel: Panel, scans: Sequence[Scan], quantity: str) -> None:
     mesh = axes.pcolormesh(x, y, grid, cmap="viridis", shading="nearest", rasterized=True)
     panel.colorbar(mesh, label=QUANTITIES[quantity], ticks=ticks)
     axes.set(ylabel=style.symbol_of(names[1], model.name), facecolor=style.LIGHT_GREY)
-    if np.isnan(grid).any():
-        style.legend_below(panel, [Patch(color=style.LIGHT_GREY, label="no value")])
+    handles = [Patch(color=style.LIGHT_GREY, label="no value")] if np.isnan(grid).any() else []
+    style.legend_below(panel, handles, notes=notes)

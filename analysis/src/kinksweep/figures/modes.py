@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from kinksweep.errors import InputError
+from kinksweep.errors import InputError, warn
 from kinksweep.figures import style
+from kinksweep.figures.categories import unfinished_notes
 from kinksweep.figures.potential import Spectrum
 from kinksweep.figures.style import Panel
 from kinksweep.model import Model
@@ -52,9 +53,17 @@ def draw_well(panel: Panel, title: str, well: dict[str, Any]) -> None:
     style.legend_below(panel)
 
 
+def has_long_tail(model: Model) -> bool:
+    return any(vacuum["mass"] == 0 for vacuum in spectrum(model)["vacua"])
+
+
 def wells(model: Model, pair: str, separation: float) -> style.Drawing:
-    profiles = spectrum(model, pair=pair, separation=separation, profiles=True)["profiles"]
     name = style.model_title(model)
+    if has_long_tail(model):
+        warn("A kink with a long tail has no modes as a pair, so only its own well is drawn.")
+        well = spectrum(model, profiles=True)["profiles"]["kink"]
+        return lambda panel: draw_well(panel, f"kink, {name}", well)
+    profiles = spectrum(model, pair=pair, separation=separation, profiles=True)["profiles"]
     return style.side_by_side(
         lambda panel: draw_well(panel, f"kink, {name}", profiles["kink"]),
         lambda panel: draw_well(panel, f"{pair}, $D$ = {separation:g}, {name}", profiles["pair"]),
@@ -116,7 +125,7 @@ def nearest(values: list[float], target: float) -> float:
 def has_delocalized_modes(model: Model, pair: str) -> bool:
     low, high = (vacuum["mass"] for vacuum in spectrum(model)["vacua"])
     outer, inner = (low, high) if pair == "kink-antikink" else (high, low)
-    return bool(outer > inner and not math.isclose(outer, inner))
+    return bool(outer > inner > 0 and not math.isclose(outer, inner))
 
 
 def mark_measurements(axes: Axes, scan: Scan, separations: list[float]) -> list[Line2D]:
@@ -133,8 +142,13 @@ def mark_measurements(axes: Axes, scan: Scan, separations: list[float]) -> list[
 def draw_delocalized(panel: Panel, scan: Scan) -> None:
     """The pair's modes against D/2, with the measured ω and the first windows' separations."""
     scan.require_results()
+    if not scan.pair:
+        raise InputError(f"{scan.label} lists its kinks; this figure needs a scan with a pair")
     if not has_delocalized_modes(scan.model, scan.pair):
-        raise InputError(f"{scan} has no delocalized modes: its outer vacuum is not the heavier")
+        raise InputError(
+            f"{scan.label} has no delocalized modes: "
+            "its outer vacuum is not the heavier, or its inner one is massless"
+        )
     found = scan.windows[scan.windows["bounces"] == 2]["max_separation"][:MARKED_WINDOWS]
     separations = [float(value) for value in found if math.isfinite(value)]
     widest = 1.3 * max([10, *separations])
@@ -153,5 +167,5 @@ def draw_delocalized(panel: Panel, scan: Scan) -> None:
     ][:1]
     handles += mark_measurements(axes, scan, separations)
     axes.set(xlim=(0, widest / 2), xlabel="$D/2$", ylabel=r"$\omega$")
-    axes.set(title=style.scan_title(scan))
-    style.legend_below(panel, handles, columns=3)
+    axes.set(title=style.fitted_to(panel, style.scan_title(scan)))
+    style.legend_below(panel, handles, notes=unfinished_notes([scan]))
