@@ -5,13 +5,17 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
+#include <iterator>
 
 #include "archive/attributes.hpp"
 #include "archive/dataset.hpp"
 #include "archive/descriptor.hpp"
+#include "archive/table.hpp"
+#include "initial/kink_list.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -19,8 +23,14 @@ namespace kinksweep {
 namespace {
 
 constexpr std::string_view picture_format = "kinksweep-spacetime";
-constexpr int picture_version = 1;
+// A reader of version 1 takes every field for even.
+constexpr int half_line_version = 1;
+constexpr int whole_line_version = 2;
 constexpr std::int64_t picture_cells = 1000;
+// Leaves some hundred cells for a view of a tenth of the light cone.
+constexpr std::int64_t recorded_cells = 4000;
+// Holds an object's width and the radiation near it.
+constexpr double view_margin = 25;
 constexpr double picture_intervals = 1600;
 
 bool is_picture(const std::filesystem::path& file) {
@@ -47,12 +57,36 @@ void check_picture_target(const std::filesystem::path& file) {
   }
 }
 
-// No kink leaves faster than it came. The margin holds its width and the nearby radiation.
-std::int64_t cells_in_view(const Collision& collision) {
+bool is_even(const Collision& collision) {
+  return collision.initial.kinks.empty() ||
+         is_mirror_symmetric(KinkList(collision.initial).at(collision.v0));
+}
+
+/// The largest |x| of a kink at this time, if they all passed through each other.
+double free_reach(const Collision& collision, double time) {
+  if (collision.initial.kinks.empty()) {
+    return std::abs(collision.initial.x0 - collision.v0 * time);
+  }
+  double reach = 0;
+  for (const Placement& kink : KinkList(collision.initial).at(collision.v0)) {
+    reach = std::max(reach, std::abs(kink.position + kink.velocity * time));
+  }
+  return reach;
+}
+
+std::int64_t sites_in_light_cone(const Collision& collision) {
   const Lattice& lattice = collision.numerics.lattice;
-  const double reach =
-      std::max(collision.initial.x0, collision.v0 * lattice.t_max - collision.initial.x0) + 25;
+  const double reach = free_reach(collision, 0) + lattice.t_max + view_margin;
   return std::min<std::int64_t>(half_cells(lattice), std::llround(reach / lattice.dx));
+}
+
+double view_of(const Collision& collision, const Measurements& measured) {
+  double reach =
+      std::max(free_reach(collision, 0), free_reach(collision, collision.numerics.lattice.t_max));
+  for (const Object& object : measured.objects.value_or(std::vector<Object>{})) {
+    reach = std::max(reach, std::abs(object.position));
+  }
+  return reach + view_margin;
 }
 
 template <class Real>
@@ -83,7 +117,13 @@ void describe_collision(hid_t file, const Collision& collision, const Measuremen
   write_attributes(file, collision.initial);
   write_attributes(file, collision.numerics);
   write_attributes(file, measured);
+  hdf5::write_attribute(file, "kinks_in", kink_count(collision.initial));
   write_array(file, "/bounce_times", measured.bounce_times);
+  each_table(measured, [&](const std::string& name, const auto& rows) {
+    if (rows) {
+      write_table(file, "/" + name, *rows);
+    }
+  });
 }
 
 void write_center(hid_t file, const std::vector<float>& center, double interval) {
@@ -103,25 +143,51 @@ SpacetimePicture::SpacetimePicture(std::filesystem::path file, Scan scan,
     : file_(std::move(file)),
       scan_(std::move(scan)),
       collision_(collision),
-      stride_((cells_in_view(collision) + picture_cells - 1) / picture_cells),
+      is_even_(is_even(collision)),
+      stride_((sites_in_light_cone(collision) + recorded_cells - 1) / recorded_cells),
+      cells_(sites_in_light_cone(collision) / stride_),
       snapshots_(
           std::llround(std::ceil(step_count(collision.numerics.lattice) / picture_intervals)),
           [this](const Field& field) { add(field); }) {
   check_picture_target(file_);
-  const std::size_t cells = cells_in_view(collision);
-  for (std::size_t site = 0; site <= cells; site += stride_) {
-    x_.push_back(site * collision.numerics.lattice.dx);
-  }
 }
 
 void SpacetimePicture::add(const Field& field) {
   const double dx = collision_.numerics.lattice.dx;
-  const Profile profile = field.profile(0, x_.back() + dx / 2, dx);
+  const double edge = (cells_ * stride_ + 0.5) * dx;
+  const Profile profile = field.profile(is_even_ ? 0 : -edge, edge, (stride_ + 0.5) * dx);
+  assert(std::ssize(profile.field) == (is_even_ ? 1 : 2) * cells_ + 1);
   t_.push_back(field.time());
-  for (std::size_t column = 0; column < x_.size(); ++column) {
-    field_.push_back(static_cast<float>(profile.field.at(column * stride_)));
-    energy_density_.push_back(static_cast<float>(profile.energy_density.at(column * stride_)));
+  const auto narrow = [](double value) { return static_cast<float>(value); };
+  std::ranges::transform(profile.field, std::back_inserter(field_), narrow);
+  std::ranges::transform(profile.energy_density, std::back_inserter(energy_density_), narrow);
+}
+
+void SpacetimePicture::write_fields(hid_t file, const Measurements& measured) const {
+  const double spacing = stride_ * collision_.numerics.lattice.dx;
+  const std::int64_t in_view =
+      std::min<std::int64_t>(cells_, std::llround(view_of(collision_, measured) / spacing));
+  const std::int64_t step = in_view / (picture_cells + 1) + 1;
+  const std::int64_t center = is_even_ ? 0 : cells_;
+  std::vector<std::int64_t> columns;
+  std::vector<double> x;
+  for (std::int64_t cell = is_even_ ? 0 : -(in_view / step * step); cell <= in_view; cell += step) {
+    columns.push_back(center + cell);
+    x.push_back(cell * spacing);
   }
+  const auto cropped = [&](const std::vector<float>& recorded) {
+    std::vector<float> kept;
+    for (std::size_t row = 0; row < recorded.size(); row += center + cells_ + 1) {
+      for (const std::int64_t column : columns) {
+        kept.push_back(recorded[row + column]);
+      }
+    }
+    return kept;
+  };
+  write_array(file, "/t", t_);
+  write_array(file, "/x", x);
+  write_array(file, "/field", cropped(field_), x.size());
+  write_array(file, "/energy_density", cropped(energy_density_), x.size());
 }
 
 void SpacetimePicture::write(const Measurements& measured) const {
@@ -142,16 +208,13 @@ void SpacetimePicture::write_to(const std::filesystem::path& path,
                                 const Measurements& measured) const {
   hdf5::Handle file = hdf5::create_file(path);
   hdf5::write_attribute(file, "format", picture_format);
-  hdf5::write_attribute(file, "format_version", picture_version);
+  hdf5::write_attribute(file, "format_version", is_even_ ? half_line_version : whole_line_version);
   hdf5::write_attribute(file, "program_version", program_version());
   hdf5::write_attribute(file, "program_commit", program_commit());
   describe_model(file, scan_.model);
   describe_collision(file, collision_, measured);
   write_center(file, measured.center, collision_.numerics.lattice.sample_interval);
-  write_array(file, "/t", t_);
-  write_array(file, "/x", x_);
-  write_array(file, "/field", field_, x_.size());
-  write_array(file, "/energy_density", energy_density_, x_.size());
+  write_fields(file, measured);
   file.close("finish the file");
 }
 

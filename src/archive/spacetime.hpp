@@ -3,14 +3,15 @@
 #include <filesystem>
 #include <vector>
 
+#include "archive/hdf5.hpp"
 #include "job/job.hpp"
 #include "measure/collision.hpp"
 #include "measure/snapshots.hpp"
 
 namespace kinksweep {
 
-/// The field and the energy density of one collision over t and x ≥ 0, thinned to at most
-/// 1601 × 1001 values whatever the lattice.
+/// The field and the energy density of one collision over t and x, thinned to at most 1601 times
+/// and 1000 cells on each side whatever the lattice. Of an even field it holds x ≥ 0.
 class SpacetimePicture {
  public:
   /// Throws InputError unless `file` is new or an earlier picture, in a folder that can be written.
@@ -26,14 +27,18 @@ class SpacetimePicture {
 
  private:
   void add(const Field& field);
+  void write_fields(hid_t file, const Measurements& measured) const;
   void write_to(const std::filesystem::path& path, const Measurements& measured) const;
 
   std::filesystem::path file_;
   Scan scan_;
   Collision collision_;
-  std::size_t stride_;
+  bool is_even_;
+  /// How far the objects will get is known only at the end, so the whole light cone is recorded:
+  /// this many cells on each side, each of `stride_` sites.
+  std::int64_t stride_;
+  std::int64_t cells_;
   Snapshots snapshots_;
-  std::vector<double> x_;
   std::vector<double> t_;
   std::vector<float> field_;
   std::vector<float> energy_density_;
