@@ -16,7 +16,7 @@ EnergyBudget::EnergyBudget(double initial_energy, const Numerics& numerics,
     : initial_energy_(initial_energy),
       tolerance_(numerics.energy_tolerance),
       retry_drift_(retry_drift),
-      interval_(numerics.lattice.scheme == SchemeKind::second_order ? 3 : 0),
+      interval_(numerics.lattice.scheme == SchemeKind::second_order ? 6 : 0),
       measured_(measured) {}
 
 void EnergyBudget::see_field(const Field& field) {
@@ -28,10 +28,14 @@ void EnergyBudget::see_field(const Field& field) {
 void EnergyBudget::check(const Field& field) {
   checked_at_ = field.time();
   // Without the step's error, which would depend on whether a check fell on a bounce. Its worst
-  // mean counts instead, and cannot cancel the error that dx makes.
+  // mean counts on its own, so that it cannot cancel the error that dx makes.
   const StepError steps = field.step_error();
-  energy_ = field.energy_within(infinity) + field.absorbed_energy() + steps.now;
-  const double error = (std::abs(energy_ - initial_energy_) + steps.worst_mean) / initial_energy_;
+  const double absorbed = field.absorbed_energy();
+  absorbed_shortfall_ += steps.share_in_layers * (absorbed - absorbed_);
+  absorbed_ = absorbed;
+  energy_ = field.energy_within(infinity) + steps.now + absorbed + absorbed_shortfall_;
+  const double error =
+      std::max(std::abs(energy_ - initial_energy_), steps.worst_mean) / initial_energy_;
   first_energy_ = first_energy_.value_or(energy_);
   const double drift = std::abs(energy_ / *first_energy_ - 1);
   if (retry_drift_ && !(drift <= *retry_drift_ && error <= tolerance_)) {

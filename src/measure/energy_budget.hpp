@@ -12,7 +12,8 @@ namespace kinksweep {
 class TooCoarse : public std::exception {};
 
 /// Compares the energy in the box, plus what the damping has taken, with the initial energy.
-/// Records energy_error, and fails the collision once that exceeds the tolerance.
+/// Records the worst difference as energy_error, or the step's worst mean error if that is larger,
+/// and fails the collision once it exceeds the tolerance.
 class EnergyBudget final : public CollisionObserver {
  public:
   /// Given a `retry_drift`, it throws TooCoarse instead, and also once the energy has moved by that
@@ -38,6 +39,8 @@ class EnergyBudget final : public CollisionObserver {
   std::optional<double> checked_at_;
   std::optional<double> first_energy_;
   double energy_ = 0;
+  double absorbed_ = 0;
+  double absorbed_shortfall_ = 0;
 };
 
 }  // namespace kinksweep

@@ -30,7 +30,7 @@ struct Measurements {
   std::optional<double> max_separation;
   /// When the run ended: t_max, unless it stopped early or failed.
   std::optional<double> t_end;
-  /// The worst |energy in the box + energy absorbed − initial energy| / initial energy.
+  /// How far the lattice strayed from the initial energy, as a share of it; see EnergyBudget.
   std::optional<double> energy_error;
   /// Empty unless the collision failed: "reason: detail". Failures of one kind share the reason.
   std::string error;

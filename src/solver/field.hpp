@@ -23,7 +23,10 @@ struct Profile {
 struct StepError {
   /// What energy_within(∞) lacks at this moment. It peaks in each bounce.
   double now = 0;
-  /// The largest mean of that so far, over about the length of a bounce.
+  /// The share that it lacks in the damping layers, and so lacks in what they absorb.
+  double share_in_layers = 0;
+  /// The largest mean so far, over about the length of a bounce, of the part that is not in small
+  /// waves.
   double worst_mean = 0;
 };
 

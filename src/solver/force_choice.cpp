@@ -1,5 +1,8 @@
 #include "solver/force_choice.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace kinksweep {
 
 ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps)
@@ -7,15 +10,18 @@ ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& 
       shift_(outer_vacuum - force_.center()),
       coupling_(scheme.coupling),
       steps_(steps) {
-  const auto* polynomial = std::get_if<PolynomialForce>(&force);
-  if (polynomial != nullptr && polynomial->coefficients.size() == 2 &&
-      polynomial->coefficients[0] == 0) {
-    propagator_.emplace(polynomial->coefficients[1], scheme, steps);
+  if (view().kind == ForceView::Kind::linear) {
+    propagator_.emplace(view().coefficients[1], scheme, steps);
+    swing_per_motion_ =
+        std::min<double>(steps, 1 / (scheme.dt * std::sqrt(std::abs(view().coefficients[1]))));
   }
 }
 
 double ForceChoice::general_cost() const {
   const ForceView force = view();
+  if (force.kind == ForceView::Kind::linear) {
+    return 4.5;
+  }
   if (force.kind == ForceView::Kind::polynomial) {
     return 5.0 + force.terms;
   }
@@ -30,10 +36,21 @@ bool ForceChoice::holds(const Extremes& nearby, double excursion) const {
          nearby.high + shift_ + excursion <= force_.radius();
 }
 
-bool ForceChoice::holds_for_block(const Extremes& nearby) const {
+bool ForceChoice::provably_holds(Extremes nearby) const {
+  if (!propagator_ || !holds_now(nearby)) {
+    return false;
+  }
+  nearby.low += shift_;
+  nearby.high += shift_;
+  return propagator_->bound(nearby) <= force_.radius();
+}
+
+bool ForceChoice::likely_holds(const Extremes& nearby) const {
   if (propagator_) {
-    return holds(nearby, propagator_->excursion({nearby.low + shift_, nearby.high + shift_,
-                                                 nearby.motion, nearby.bend}));
+    // A wave swings as far as it does now elsewhere, or as its motion carries it.
+    constexpr double margin = 0.15;
+    return holds(nearby, margin * force_.radius()) &&
+           nearby.motion * swing_per_motion_ <= force_.radius();
   }
   const double coasting = steps_ * (nearby.motion + coupling_ * nearby.bend * steps_ / 2);
   return holds(nearby, coasting / 2);

@@ -24,9 +24,10 @@ class ForceChoice {
 
   [[nodiscard]] bool holds_now(const Extremes& nearby) const { return holds(nearby, 0); }
 
-  /// Whether the field stays in range for a block. For a linear force this is a proof. For any
-  /// other it is a forecast, which the general stencil checks as it goes.
-  [[nodiscard]] bool holds_for_block(const Extremes& nearby) const;
+  /// Whether the field stays in range for a block: a proof, which only a linear force has, and a
+  /// forecast, which the general stencil checks as it goes.
+  [[nodiscard]] bool provably_holds(Extremes nearby) const;
+  [[nodiscard]] bool likely_holds(const Extremes& nearby) const;
 
  private:
   [[nodiscard]] bool holds(const Extremes& nearby, double excursion) const;
@@ -34,6 +35,7 @@ class ForceChoice {
   PreparedForce force_;
   double shift_;
   std::optional<LinearPropagator> propagator_;
+  double swing_per_motion_ = 0;
   double coupling_;
   int steps_;
 };

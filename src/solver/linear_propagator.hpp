@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "solver/stencils/stencils.hpp"
 
 namespace kinksweep {
@@ -14,15 +16,21 @@ class LinearPropagator {
   /// so for a small dt this is far fewer than the steps.
   [[nodiscard]] int reach() const { return reach_; }
 
-  /// A bound on |u_k − u₀| for every k up to `steps`, from the extremes of u within reach.
-  [[nodiscard]] double excursion(const Extremes& nearby) const;
+  /// A bound on |u_k| for every k up to `steps`, from the extremes of u within reach.
+  [[nodiscard]] double bound(const Extremes& nearby) const;
 
  private:
-  double coupling_;
-  double mass_term_;
+  /// What each extreme can add to |u_k|.
+  struct Gains {
+    double size = 0;
+    double motion = 0;
+    double bend = 0;
+    double wide_bend = 0;
+  };
+
   int reach_ = 0;
-  double motion_gain_ = 0;
-  double kick_gain_ = 0;
+  /// The largest in each part of the block. They peak at different times.
+  std::array<Gains, 8> gains_{};
 };
 
 }  // namespace kinksweep

@@ -5,21 +5,23 @@
 namespace kinksweep {
 namespace {
 
-bool is_odd_everywhere(const PolynomialForce& force) {
+ForceView::Kind kind_of(const PolynomialForce& force) {
   const auto terms = std::ssize(force.coefficients);
+  if (terms == 2 && force.coefficients[0] == 0) {
+    return ForceView::Kind::linear;
+  }
   bool odd = force.center == 0 && force.radius == infinity && terms <= max_odd_degree + 1;
   for (int power = 0; power < terms; power += 2) {
     odd = odd && force.coefficients[power] == 0;
   }
-  return odd;
+  return odd ? ForceView::Kind::odd_polynomial : ForceView::Kind::polynomial;
 }
 
 }  // namespace
 
 PreparedForce::PreparedForce(const Force& force) : radius_(infinity) {
   if (const auto* polynomial = std::get_if<PolynomialForce>(&force)) {
-    kind_ = is_odd_everywhere(*polynomial) ? ForceView::Kind::odd_polynomial
-                                           : ForceView::Kind::polynomial;
+    kind_ = kind_of(*polynomial);
     center_ = polynomial->center;
     radius_ = polynomial->radius;
     coefficients_ = polynomial->coefficients;

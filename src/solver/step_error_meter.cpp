@@ -23,6 +23,7 @@ StepErrorMeter::StepErrorMeter(const Model& model, const Tiling& tiling, const S
       scheme_(tiling.scheme()),
       frequency_(highest_frequency(model)),
       small_amplitude_(small_wave_share * (model.high_vacuum().field - model.low_vacuum().field)),
+      reach_(tiling.reach()),
       now_(Tiling::longest_general_cells * cell_sites + 2 * (tiling.halo() + max_lanes), max_lanes),
       before_(now_),
       density_(now_) {
@@ -36,26 +37,31 @@ StepErrorMeter::StepErrorMeter(const Model& model, const Tiling& tiling, const S
       std::lround(std::clamp(window_phase * samples / block_phase, 1.0, longest_window)));
 }
 
-bool StepErrorMeter::watches(const Tile& tile) const {
-  const double swing = tile.nearby.motion / (scheme_.dt * frequency_);
-  return tile.method == Method::general &&
-         (tile.nearby.high - tile.nearby.low) / 2 + swing > small_amplitude_;
-}
-
-double StepErrorMeter::shortfall(const ForceChoice& force, const double* now, const double* before,
-                                 Sites sites, double shift) const {
-  stencils_->energy_shortfall(force.view(), scheme_, {now, before, sites.count()}, shift,
-                              density_.data());
-  return grid_.integral(density_.data(), sites, stencils_->sum(density_.data(), sites.count()));
+Sites StepErrorMeter::watched(const Tile& tile, std::span<const Extremes> cells) const {
+  Sites sites{grid_.last, 0};
+  const int end = std::min<int>(tile.end_cell + reach_ / cell_sites + 1, std::ssize(cells));
+  for (int cell = std::max(0, tile.first_cell - reach_ / cell_sites - 1); cell < end; ++cell) {
+    const double swing = cells[cell].motion / (scheme_.dt * frequency_);
+    if ((cells[cell].high - cells[cell].low) / 2 + swing > small_amplitude_) {
+      sites = {std::min(sites.first, cell * cell_sites - reach_), (cell + 1) * cell_sites + reach_};
+    }
+  }
+  return sites.within({tile.first_cell * cell_sites, tile.end_cell * cell_sites})
+      .within(grid_.all());
 }
 
 void StepErrorMeter::sample(int index, const ForceChoice& force, Strip strip, int first,
-                            Sites kept) {
+                            Sites watched) {
   stencils_->unfold(strip.now, now_.data(), strip.sites, 0);
   stencils_->unfold(strip.before, before_.data(), strip.sites, 0);
   now_[-1] = now_[1];
   before_[-1] = before_[1];
-  tile_[index] = shortfall(force, &now_[kept.first - first], &before_[kept.first - first], kept, 0);
+  const int skipped = watched.first - first;
+  stencils_->energy_shortfall(force.view(), scheme_,
+                              {&now_[skipped], &before_[skipped], watched.count()}, 0,
+                              density_.data());
+  tile_[index] =
+      grid_.integral(density_.data(), watched, stencils_->sum(density_.data(), watched.count()));
 }
 
 void StepErrorMeter::accept_tile() {

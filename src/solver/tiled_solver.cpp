@@ -24,7 +24,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
                          InstructionSet set)
     : stencils_(&stencils_for(set)),
       grid_(lattice, start.is_even),
-      tiling_(model, lattice, grid_, start.right.field),
+      tiling_(model, start, lattice, grid_),
       step_errors_(model, tiling_, *stencils_, grid_),
       offset_(start.right.field),
       left_rest_(start.left.field - offset_),
@@ -48,7 +48,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
   }
   first_cell_ = disturbed.first / cell_sites;
   end_cell_ = (disturbed.end - 1) / cell_sites + 1;
-  std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0});
+  std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0, 0});
   for (int site = 0; site <= grid_.last; ++site) {
     retention_[site] = 1 / (1 + damping_rate(lattice, grid_.x(site)) * lattice.dt / 2);
   }
@@ -175,7 +175,9 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
   }
   const ForceView view = force.view();
   const bool has_center = kept.contains(grid_.center);
-  const int samples = step_errors_.watches(tile) ? step_errors_.samples_per_block() : 0;
+  const Sites watched = step_errors_.watched(tile, cells_);
+  const int samples =
+      tile.method == Method::general && watched.count() > 0 ? step_errors_.samples_per_block() : 0;
   for (int sample = 0, done = 0; done < steps; ++sample) {
     const int until = samples > 0 ? std::min(steps, block_steps() * (sample + 1) / samples) : steps;
     const Probe probe{has_center ? grid_.center - first : 0, &probed_[done]};
@@ -187,7 +189,7 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
       std::swap(strip.now, strip.before);
     }
     if (samples > 0) {
-      step_errors_.sample(sample, force, strip, first, kept);
+      step_errors_.sample(sample, force, strip, first, watched);
     }
     done = until;
   }
@@ -220,11 +222,14 @@ double TiledSolver::integral(const double* values, Sites sites) const {
   return grid_.integral(values, sites, stencils_->sum(values, sites.count()));
 }
 
+FlatLevels TiledSolver::levels_of(Sites sites) const {
+  return {now_.data() + sites.first, before_.data() + sites.first, sites.count()};
+}
+
 void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) const {
   const ForceChoice& force = tiling_.force(tile.force);
-  const FlatLevels flat{now_.data() + sites.first, before_.data() + sites.first,
-                        sites.end - sites.first};
-  stencils_->energy_density(force.view(), tiling_.scheme(), flat, force.shift(), density);
+  stencils_->energy_density(force.view(), tiling_.scheme(), levels_of(sites), force.shift(),
+                            density);
 }
 
 // A site's density needs only its two neighbours, so the sites between those are left out.
@@ -263,16 +268,25 @@ double TiledSolver::energy_within(double radius) const {
 }
 
 StepError TiledSolver::step_error() const {
-  double shortfall = 0;
+  StepError error{.worst_mean = step_errors_.worst_mean()};
+  double layer_shortfall = 0;
+  double layer_energy = 0;
   for (const Tile& tile : tiles()) {
-    if (step_errors_.watches(tile)) {
-      const Sites sites = sites_of(tile);
-      const ForceChoice& force = tiling_.force(tile.force);
-      shortfall += step_errors_.shortfall(force, now_.data() + sites.first,
-                                          before_.data() + sites.first, sites, force.shift());
+    const Sites sites = sites_of(tile);
+    const ForceChoice& force = tiling_.force(tile.force);
+    stencils_->energy_shortfall(force.view(), tiling_.scheme(), levels_of(sites), force.shift(),
+                                flat_tile_.data());
+    const double shortfall = integral(flat_tile_.data(), sites);
+    error.now += shortfall;
+    if (tile.method == Method::damped) {
+      density_of(tile, sites, flat_tile_.data());
+      layer_energy += integral(flat_tile_.data(), sites);
+      layer_shortfall += shortfall;
     }
   }
-  return {shortfall, step_errors_.worst_mean()};
+  error.share_in_layers =
+      layer_energy > 0 ? std::clamp(layer_shortfall / layer_energy, 0.0, 1.0) : 0;
+  return error;
 }
 
 Profile TiledSolver::profile(double from, double to, double spacing) const {

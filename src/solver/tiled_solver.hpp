@@ -42,6 +42,7 @@ class TiledSolver final : public Solver {
  private:
   [[nodiscard]] Sites sites_of(const Tile& tile) const;
   [[nodiscard]] double integral(const double* values, Sites sites) const;
+  [[nodiscard]] FlatLevels levels_of(Sites sites) const;
   void prepare_block();
   Strip fold(Sites sites, int overlap, const ForceChoice& force);
   void unfold(Strip strip, Sites folded, Sites kept, const ForceChoice& force);

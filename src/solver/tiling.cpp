@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/force_fitter.hpp"
+
 namespace kinksweep {
 namespace {
 
@@ -22,19 +24,49 @@ int block_steps_of(const Lattice& lattice) {
 
 Extremes widest(const Extremes& a, const Extremes& b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high), std::max(a.motion, b.motion),
-          std::max(a.bend, b.bend)};
+          std::max(a.bend, b.bend), std::max(a.wide_bend, b.wide_bend)};
+}
+
+// The fastest waves are faint, and fill much of the light cone. For them a smooth V′ is as close to
+// m² u as a fitted force is to V′.
+std::vector<PolynomialForce> linear_forces(const Model& model, const InitialField& start) {
+  constexpr int most_halvings = 30;
+  const ForceFitter fitter(model);
+  std::vector<PolynomialForce> forces;
+  for (const Vacuum& vacuum : {start.right, start.left}) {
+    PolynomialForce force{vacuum.field,
+                          model.high_vacuum().field - model.low_vacuum().field,
+                          0,
+                          {0, model.curvature(vacuum.field)}};
+    const bool is_new = forces.empty() || forces.front().center != force.center;
+    for (int halving = 0; is_new && vacuum.mass > 0 && halving < most_halvings; ++halving) {
+      force.radius /= 2;
+      if (fitter.is_accurate(force, force.radius)) {
+        forces.push_back(force);
+        break;
+      }
+    }
+  }
+  return forces;
 }
 
 }  // namespace
 
-Tiling::Tiling(const Model& model, const Lattice& lattice, const Grid& grid, double offset)
+Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lattice,
+               const Grid& grid)
     : scheme_(scheme_of(lattice)),
       block_steps_(block_steps_of(lattice)),
       reach_(LinearPropagator(0, scheme_, block_steps_).reach()),
       center_cell_(grid.center / cell_sites) {
-  for (const Force& force : model.forces()) {
-    forces_.emplace_back(force, offset, scheme_, block_steps_);
+  const auto add = [&](const Force& force) {
+    forces_.emplace_back(force, start.right.field, scheme_, block_steps_);
+  };
+  if (PreparedForce(start.forces.front()).view().kind != ForceView::Kind::linear) {
+    for (const PolynomialForce& force : linear_forces(model, start)) {
+      add(force);
+    }
   }
+  std::ranges::for_each(start.forces, add);
   const int clear = static_cast<int>(damping_start(lattice) / scheme_.dx) - reach_ - max_lanes;
   first_damped_on_right_ = (grid.center + clear) / cell_sites;
   if (!grid.is_half()) {
@@ -53,7 +85,7 @@ void Tiling::cut(int first_cell, std::span<const Extremes> cells) {
                                      cells[std::min(index + distance, count - 1)]));
     }
     const int force = cheapest_force(nearby);
-    const Method method = method_for(cell, force);
+    const Method method = method_for(cell, force, nearby);
     if (!tiles_.empty() && tiles_.back().force == force && tiles_.back().method == method) {
       tiles_.back().end_cell = cell + 1;
       tiles_.back().nearby = widest(tiles_.back().nearby, nearby);
@@ -67,7 +99,7 @@ void Tiling::cut(int first_cell, std::span<const Extremes> cells) {
 
 int Tiling::cheapest_force(const Extremes& nearby) const {
   const auto found = std::ranges::find_if(
-      forces_, [&](const ForceChoice& force) { return force.holds_for_block(nearby); });
+      forces_, [&](const ForceChoice& force) { return force.likely_holds(nearby); });
   return found != forces_.end() ? static_cast<int>(found - forces_.begin())
                                 : next_force(-1, nearby);
 }
@@ -81,12 +113,13 @@ int Tiling::next_force(int failed, const Extremes& nearby) const {
   throw FieldOutOfRange();
 }
 
-Method Tiling::method_for(int cell, int force) const {
+Method Tiling::method_for(int cell, int force, const Extremes& nearby) const {
   if (cell <= last_damped_on_left_ || cell >= first_damped_on_right_) {
     return Method::damped;
   }
   // Only the general stencil shows the centre at every step.
-  if (cell == center_cell_ || !forces_[force].propagator() || block_steps_ < fused_step_unit) {
+  if (cell == center_cell_ || block_steps_ < fused_step_unit ||
+      !forces_[force].provably_holds(nearby)) {
     return Method::general;
   }
   return Method::fused;
@@ -127,7 +160,7 @@ void Tiling::join_small_tiles() {
                       right.method == Method::damped ? Method::damped : Method::general,
                       widest(left.nearby, right.nearby)};
     if ((left.method == Method::damped) == (right.method == Method::damped) &&
-        forces_[joined.force].holds_for_block(joined.nearby) &&
+        forces_[joined.force].likely_holds(joined.nearby) &&
         cost(joined) < cost(left) + cost(right)) {
       tiles_[kept] = joined;
     } else {

@@ -31,8 +31,8 @@ class Tiling {
   /// The general stencil passes over its tile at every step, so the tile should fit the L1 cache.
   static constexpr int longest_general_cells = 12;
 
-  /// The solver stores φ − `offset`.
-  Tiling(const Model& model, const Lattice& lattice, const Grid& grid, double offset);
+  /// The solver stores φ less the right-hand vacuum.
+  Tiling(const Model& model, const InitialField& start, const Lattice& lattice, const Grid& grid);
 
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   [[nodiscard]] int block_steps() const { return block_steps_; }
@@ -40,7 +40,7 @@ class Tiling {
   [[nodiscard]] int reach() const { return reach_; }
   /// The reach, in whole vectors.
   [[nodiscard]] int halo() const { return whole_rows(reach_); }
-  [[nodiscard]] int reach_in_cells() const { return (reach_ + max_lanes) / cell_sites + 1; }
+  [[nodiscard]] int reach_in_cells() const { return (reach_ + wide_bend_sites) / cell_sites + 1; }
   [[nodiscard]] const ForceChoice& force(int index) const { return forces_[index]; }
   [[nodiscard]] const std::vector<Tile>& tiles() const { return tiles_; }
 
@@ -52,7 +52,7 @@ class Tiling {
 
  private:
   [[nodiscard]] int cheapest_force(const Extremes& nearby) const;
-  [[nodiscard]] Method method_for(int cell, int force) const;
+  [[nodiscard]] Method method_for(int cell, int force, const Extremes& nearby) const;
   [[nodiscard]] int most_cells(Method method) const;
   /// In operations a step.
   [[nodiscard]] double leap_cost() const;

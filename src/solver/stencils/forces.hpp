@@ -71,6 +71,25 @@ class Polynomial {
   double drive_[degree + 1];
 };
 
+class Linear {
+ public:
+  static constexpr bool bounded = true;
+
+  Linear(const ForceView& force, DriveWeights weights)
+      : base_(force.potentials[0]),
+        mass_squared_(force.coefficients[1]),
+        self_(weights.self - weights.kick * mass_squared_) {}
+
+  [[nodiscard]] Row drive(Row u, Row old) const { return mul_add(broadcast(self_), u, -old); }
+  [[nodiscard]] double slope(double u) const { return mass_squared_ * u; }
+  [[nodiscard]] double potential(double u) const {
+    return mul_add(mass_squared_ / 2 * u, u, base_);
+  }
+
+ private:
+  double base_, mass_squared_, self_;
+};
+
 class TripleWell {
  public:
   static constexpr bool bounded = false;
@@ -182,10 +201,13 @@ auto with_smooth_force(const ForceView& force, DriveWeights weights, Work work) 
   if (force.kind == ForceView::Kind::table) {
     return work(Table(force, weights));
   }
+  if (force.kind == ForceView::Kind::linear) {
+    return work(Linear(force, weights));
+  }
   if (force.kind == ForceView::Kind::odd_polynomial) {
     return with_polynomial<true, 3, 5, max_odd_degree>(force, weights, work);
   }
-  return with_polynomial<false, 1, 3, 5, 7, 11, 15, 23, 31>(force, weights, work);
+  return with_polynomial<false, 3, 5, 7, 11, 15, 23, 31>(force, weights, work);
 }
 
 template <class Work>

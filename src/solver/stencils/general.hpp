@@ -52,8 +52,45 @@ double general_steps(const Force force, double coupling, Strip strip, StripDampi
   return largest_lane(peak);
 }
 
+/// The drive of φ⁴ in units of the field that make its cubic term −u³, which saves one of the four
+/// multiplications of a step.
+struct UnitCubic {
+  static constexpr bool bounded = false;
+  double self;
+
+  [[nodiscard]] Row drive(Row u, Row old) const {
+    return mul_add(mul_add(-u, u, broadcast(self)), u, -old);
+  }
+};
+
+inline void scale(double* values, long count, double factor) {
+#pragma omp simd
+  for (long i = 0; i < count; ++i) {
+    values[i] *= factor;
+  }
+}
+
+inline void unit_cubic_steps(const ForceView& view, const Scheme& scheme, Strip strip, int steps,
+                             Probe probe) {
+  const DriveWeights weights = weights_of(scheme);
+  const double unit = __builtin_sqrt(weights.kick * view.coefficients[3]);
+  scale(strip.now, strip.sites, unit);
+  scale(strip.before, strip.sites, unit);
+  general_steps<false>(UnitCubic{weights.self - weights.kick * view.coefficients[1]},
+                       scheme.coupling, strip, {}, steps, probe);
+  scale(strip.now, strip.sites, 1 / unit);
+  scale(strip.before, strip.sites, 1 / unit);
+  scale(probe.values, steps, 1 / unit);
+}
+
 inline double step(const ForceView& view, const Scheme& scheme, Strip strip,
                    const StripDamping* damping, int steps, Probe probe) {
+  constexpr int steps_that_repay_scaling = 16;
+  if (view.kind == ForceView::Kind::odd_polynomial && view.terms == 4 && view.coefficients[3] > 0 &&
+      damping == nullptr && steps >= steps_that_repay_scaling) {
+    unit_cubic_steps(view, scheme, strip, steps, probe);
+    return 0;
+  }
   return with_force(view, weights_of(scheme), [&](const auto& force) {
     return damping != nullptr
                ? general_steps<true>(force, scheme.coupling, strip, *damping, steps, probe)

@@ -88,10 +88,33 @@ inline Row times_sign(Row value, Row sign) {
   return __builtin_bit_cast(Row, bits_of(value) ^ (bits_of(sign) & bits_of(broadcast(-0.0))));
 }
 
+#if defined(__AVX2__) && !defined(__AVX512F__)
+/// GCC's own code for a fold moves the values singly here, and takes three times as long.
+inline constexpr bool folds_by_squares = true;
+
+/// Transposes a square of values, whose lines are so many places apart, and adds `shift`.
+inline void transpose(const double* from, long from_stride, double* to, long to_stride,
+                      double shift) {
+  for (long half = 0; half < lanes; half += 2) {
+    const Row even = _mm256_loadu2_m128d(from + 2 * from_stride + half, from + half);
+    const Row odd = _mm256_loadu2_m128d(from + 3 * from_stride + half, from + from_stride + half);
+    _mm256_storeu_pd(to + half * to_stride, _mm256_unpacklo_pd(even, odd) + shift);
+    _mm256_storeu_pd(to + (half + 1) * to_stride, _mm256_unpackhi_pd(even, odd) + shift);
+  }
+}
+#else
+inline constexpr bool folds_by_squares = false;
+inline void transpose(const double*, long, double*, long, double) {}
+#endif
+
 inline void fold(const double* flat, double* folded, int sites, int overlap, double shift) {
   const long rows = sites / lanes;
+  long done = 0;
+  for (; folds_by_squares && done + lanes <= rows + 2 * overlap; done += lanes) {
+    transpose(flat + done - overlap, rows, folded + done * lanes, lanes, shift);
+  }
 #pragma omp simd
-  for (long row = 0; row < rows + 2 * overlap; ++row) {
+  for (long row = done; row < rows + 2 * overlap; ++row) {
 #pragma GCC unroll 8
     for (long lane = 0; lane < lanes; ++lane) {
       folded[row * lanes + lane] = flat[lane * rows + row - overlap] + shift;
@@ -101,8 +124,12 @@ inline void fold(const double* flat, double* folded, int sites, int overlap, dou
 
 inline void unfold(const double* folded, double* flat, int sites, double shift) {
   const long rows = sites / lanes;
+  long done = 0;
+  for (; folds_by_squares && done + lanes <= rows; done += lanes) {
+    transpose(folded + done * lanes, lanes, flat + done, rows, shift);
+  }
 #pragma omp simd
-  for (long row = 0; row < rows; ++row) {
+  for (long row = done; row < rows; ++row) {
 #pragma GCC unroll 8
     for (long lane = 0; lane < lanes; ++lane) {
       flat[lane * rows + row] = folded[row * lanes + lane] + shift;

@@ -10,18 +10,23 @@ inline void survey(const double* now, const double* before, int cells, Extremes*
     Row high = low;
     Row motion = {};
     Row bend = {};
+    Row wide_bend = {};
     for (long i = cell * cell_sites; i < (cell + 1) * cell_sites; i += lanes) {
       const Row u = load_unaligned(now + i);
       const Row change = u - load_unaligned(before + i);
       const Row curve =
           mul_add(broadcast(-2), u, load_unaligned(now + i - 1) + load_unaligned(now + i + 1));
+      const Row wide_curve = mul_add(
+          broadcast(-2), u,
+          load_unaligned(now + i - wide_bend_sites) + load_unaligned(now + i + wide_bend_sites));
       low = smaller(low, u);
       high = larger(high, u);
-      motion = larger(motion, change * change);
-      bend = larger(bend, curve * curve);
+      motion = larger(motion, magnitude(change));
+      bend = larger(bend, magnitude(curve));
+      wide_bend = larger(wide_bend, magnitude(wide_curve));
     }
-    extremes[cell] = {-largest_lane(-low), largest_lane(high), __builtin_sqrt(largest_lane(motion)),
-                      __builtin_sqrt(largest_lane(bend))};
+    extremes[cell] = {-largest_lane(-low), largest_lane(high), largest_lane(motion),
+                      largest_lane(bend), largest_lane(wide_bend)};
   }
 }
 

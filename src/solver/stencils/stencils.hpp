@@ -12,8 +12,9 @@ namespace kinksweep {
 
 /// A Force, as plain data, in terms of u = φ − (the force's centre).
 struct ForceView {
-  /// An odd polynomial is centred on 0, holds everywhere, and has at most max_odd_degree.
-  enum class Kind { polynomial, odd_polynomial, triple_well, table };
+  /// A linear force is m² u. An odd polynomial is centred on 0, holds everywhere, and has at most
+  /// max_odd_degree.
+  enum class Kind { linear, polynomial, odd_polynomial, triple_well, table };
   Kind kind;
   /// Of a polynomial, or of each piece of a table.
   int terms;
@@ -90,7 +91,11 @@ struct Extremes {
   double motion;
   /// max |second difference of now|
   double bend;
+  /// The same between sites that are wide_bend_sites apart, which hardly feels the shortest waves.
+  double wide_bend;
 };
+
+inline constexpr int wide_bend_sites = 16;
 
 /// The eighth-order central differences, by distance, in units of 1/dx and 1/dx².
 inline constexpr int difference_reach = 4;
@@ -155,7 +160,7 @@ struct Stencils {
   /// V′ = mass² u, all the steps at once, on leap_rows rows. Each lane is periodic.
   void (*leap)(const LeapTables& tables, Strip strip);
 
-  /// These read flat arrays, one site beyond each end too.
+  /// These read flat arrays, and beyond each end: wide_bend_sites, or else one site.
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
   void (*energy_density)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
                          double shift, double* density);
