@@ -57,7 +57,7 @@ void check_stability(const Model& model, const Scan& scan, const Lattice& lattic
   const double limit = largest_stable_dt(model, lattice.dx, lattice.scheme);
   if (!(lattice.dt < limit)) {
     const char* rule = lattice.scheme == SchemeKind::high_order
-                           ? "dt^2 (6.51/dx^2 + m^2) must stay below 9.6"
+                           ? "dt^2 (6.51/dx^2 + m^2) must stay below 39"
                            : "dt^2 (4/dx^2 + m^2) must stay below 4";
     throw KeyError(
         "dt",

@@ -13,6 +13,7 @@
 #include "measure/lattice_choice.hpp"
 #include "measure/object_observer.hpp"
 #include "measure/peak_density.hpp"
+#include "support/error.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -95,10 +96,8 @@ double drift_to_retry_at(const Numerics& numerics, SchemeKind scheme) {
              : infinity;
 }
 
-}  // namespace
-
-std::optional<Measurements> collide(const Model& model, const Collision& collision,
-                                    const SolverOptions& options) {
+std::optional<Measurements> collide_until_fine(const Model& model, const Collision& collision,
+                                               const SolverOptions& options) {
   Collision attempt = collision;
   // The caller's observer must see only the run that counts.
   if (options.observer != nullptr) {
@@ -120,10 +119,25 @@ std::optional<Measurements> collide(const Model& model, const Collision& collisi
   }
 }
 
+}  // namespace
+
+// A job's checks cannot foresee every velocity that a refinement adds.
+std::optional<Measurements> collide(const Model& model, const Collision& collision,
+                                    const SolverOptions& options) {
+  try {
+    return collide_until_fine(model, collision, options);
+  } catch (const InputError& error) {
+    return Measurements{.t_end = 0,
+                        .error = fmt::format("the kinks cannot start: {}", error.what()),
+                        .lattice = collision.numerics.lattice};
+  }
+}
+
 Numerics fixed_numerics(const Model& model, const Collision& collision,
                         const SolverOptions& options) {
   if (can_retry(model, collision, 0)) {
-    if (const auto trial = collide(model, collision, {options.instruction_set, options.cancel})) {
+    if (const auto trial =
+            collide_until_fine(model, collision, {options.instruction_set, options.cancel})) {
       return on_lattice(collision.numerics, trial->lattice.value());
     }
   }

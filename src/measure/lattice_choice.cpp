@@ -13,11 +13,11 @@ namespace {
 // series, and the last gives the piecewise model the paper's dx.
 constexpr double high_order_dx_phase = 0.31;
 constexpr double collision_dx_phase = 0.75;
-constexpr double high_order_dt_phase = 0.46;
+constexpr double high_order_dt_phase = 1.15;
 constexpr double second_order_dx_phase = 0.016;
 /// Of the longest stable step.
 constexpr double stable_share = 0.8;
-/// A retry costs twice as much, and has a fifth of the error or less.
+/// A retry costs twice as much, and has a tenth of the error or less.
 constexpr double retry_factor = 2.0 / 3;
 
 /// All that the choice depends on.
@@ -102,7 +102,7 @@ double even_step(double limit) { return limit < 1 ? 1 / std::ceil(1 / limit) : s
 // which nothing can return in time.
 double box_for(const Scales& scales, const Lattice& lattice) {
   const Lattice paper;
-  constexpr double least_speed = 0.35;
+  constexpr double least_speed = 0.25;
   constexpr double tail_lengths = 20;
   constexpr double lengths_to_absorb = 120;
   constexpr double unit = 20;

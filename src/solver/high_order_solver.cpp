@@ -14,14 +14,20 @@ namespace kinksweep {
 namespace {
 
 // A step kicks by b₁ dt, drifts by a₁ dt, kicks by b₂ dt, and so on to a last kick by b₁ dt.
-constexpr double b1 = 0.0829844064174052;
-constexpr double b2 = 0.396309801498368;
-constexpr double b3 = -0.0390563049223486;
-constexpr double a1 = 0.245298957184271;
-constexpr double a2 = 0.604872665711080;
-constexpr double a3 = 0.5 - (a1 + a2);
-constexpr std::array kicks = {b1, b2, b3, 1 - 2 * (b1 + b2 + b3), b3, b2};
-constexpr std::array drifts = {a1, a2, a3, a3, a2, a1};
+constexpr double b1 = 0.0414649985182624;
+constexpr double b2 = 0.198128671918067;
+constexpr double b3 = -0.0400061921041533;
+constexpr double b4 = 0.0752539843015807;
+constexpr double b5 = -0.0115113874206879;
+constexpr double b6 = 0.5 - (b1 + b2 + b3 + b4 + b5);
+constexpr double a1 = 0.123229775946271;
+constexpr double a2 = 0.290553797799558;
+constexpr double a3 = -0.127049212625417;
+constexpr double a4 = -0.246331761062075;
+constexpr double a5 = 0.357208872795928;
+constexpr double a6 = 1 - 2 * (a1 + a2 + a3 + a4 + a5);
+constexpr std::array kicks = {b1, b2, b3, b4, b5, b6, b6, b5, b4, b3, b2};
+constexpr std::array drifts = {a1, a2, a3, a4, a5, a6, a5, a4, a3, a2, a1};
 
 /// Forces are chosen for this many sites at a time.
 constexpr int patch_sites = 32;
@@ -33,7 +39,7 @@ constexpr int array_padding = 2 * max_lanes;
 
 int block_steps_for(const Lattice& lattice) {
   constexpr double block_time = 0.8;
-  constexpr double most_steps = 16;
+  constexpr double most_steps = 8;
   return static_cast<int>(std::clamp(std::round(block_time / lattice.dt), 1.0, most_steps));
 }
 
@@ -66,7 +72,7 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
                                  const Lattice& lattice, InstructionSet set)
     : model_(&model),
       stencils_(&stencils_for(set)),
-      forces_(prepare(model.forces())),
+      forces_(prepare(start.forces)),
       grid_(lattice, start.is_even),
       dt_(lattice.dt),
       block_steps_(block_steps_for(lattice)),
@@ -215,31 +221,48 @@ void HighOrderSolver::swap_fields() {
   grid_.mirror(field_.data(), mirrored_sites);
 }
 
+// φ_tt = φ_xx − V′, and φ_ttt = φ_txx − V″ φ_t.
 HighOrderSolver::CenterState HighOrderSolver::center_state(double kick_owed) const {
-  const double* field = field_.data() + grid_.center;
-  double bend = 0;
-  for (int distance = 1; distance <= difference_reach; ++distance) {
-    bend += second_difference[distance] * (field[-distance] - 2 * field[0] + field[distance]);
-  }
-  const double acceleration = bend / (grid_.dx * grid_.dx) - model_->slope(field[0]);
-  return {field[0], rate_[grid_.center] + kick_owed * dt_ * acceleration, acceleration};
+  const auto bend = [&](auto value_at) {
+    const double middle = value_at(0);
+    double sum = 0;
+    for (int distance = 1; distance <= difference_reach; ++distance) {
+      sum += second_difference[distance] * (value_at(-distance) - 2 * middle + value_at(distance));
+    }
+    return sum / (grid_.dx * grid_.dx);
+  };
+  const auto acceleration = [&](int site) {
+    return bend([&](int offset) { return field_[site + offset]; }) - model_->slope(field_[site]);
+  };
+  const auto rate = [&](int offset) {
+    const int site = std::abs(grid_.center + offset);
+    return rate_[site] + kick_owed * dt_ * acceleration(site);
+  };
+  const double field = center();
+  return {field, rate(0), acceleration(grid_.center),
+          bend(rate) - model_->curvature(field) * rate(0)};
 }
 
-// The quintic that has both states, whose error of order dt⁶ lies below the scheme's.
+// The polynomial of degree 7 that has both states, whose error lies below the scheme's. Each
+// state's part is (1 − s)⁴ times the cubic that starts like its Taylor series over (1 − s)⁴.
 void HighOrderSolver::interpolate_center(const CenterState& from, const CenterState& to) {
-  const double c1 = from.rate * dt_;
-  const double c2 = from.acceleration * dt_ * dt_ / 2;
-  const double rise = to.field - from.field - c1 - c2;
-  const double slope = to.rate * dt_ - c1 - 2 * c2;
-  const double bend = to.acceleration * dt_ * dt_ / 2 - c2;
-  const double c3 = 10 * rise - 4 * slope + bend;
-  const double c4 = -15 * rise + 7 * slope - 2 * bend;
-  const double c5 = 6 * rise - 3 * slope + bend;
-  for (int part = 1; part < centers_per_step; ++part) {
+  const auto part_of = [](const CenterState& state, double h) {
+    const double c0 = state.field;
+    const double c1 = state.rate * h;
+    const double c2 = state.acceleration * h * h / 2;
+    const double c3 = state.jerk * h * h * h / 6;
+    return [c0, d1 = c1 + 4 * c0, d2 = c2 + 4 * c1 + 10 * c0,
+            d3 = c3 + 4 * c2 + 10 * c1 + 20 * c0](double s) {
+      const double square = (1 - s) * (1 - s);
+      return square * square * (c0 + s * (d1 + s * (d2 + s * d3)));
+    };
+  };
+  const auto early = part_of(from, dt_);
+  const auto late = part_of(to, -dt_);
+  for (int part = 1; part <= centers_per_step; ++part) {
     const double s = part * (1.0 / centers_per_step);
-    centers_.push_back(from.field + s * (c1 + s * (c2 + s * (c3 + s * (c4 + s * c5)))));
+    centers_.push_back(early(s) + late(1 - s));
   }
-  centers_.push_back(to.field);
 }
 
 std::unique_ptr<Field> HighOrderSolver::after(int steps) const {

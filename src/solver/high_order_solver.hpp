@@ -11,13 +11,13 @@
 
 namespace kinksweep {
 
-/// For a smooth V: eighth-order differences in x, and in t the fourth-order symplectic splitting
-/// SRKN₆ᵇ of Blanes and Moan (2002). It holds only x ≥ 0 of an even field, and only the sites
+/// For a smooth V: eighth-order differences in x, and in t the sixth-order symplectic splitting
+/// SRKN₁₁ᵇ of Blanes and Moan (2002). It holds only x ≥ 0 of an even field, and only the sites
 /// within the light cone.
 class HighOrderSolver final : public Solver {
  public:
   /// A step is too long to read a bounce from, so the centre is interpolated this often in each.
-  static constexpr int centers_per_step = 8;
+  static constexpr int centers_per_step = 16;
 
   /// The model must outlive the solver. Throws FieldOutOfRange.
   HighOrderSolver(const Model& model, const InitialField& start, const Lattice& lattice,
@@ -43,11 +43,12 @@ class HighOrderSolver final : public Solver {
     int force;
   };
 
-  /// φ(0) and its first two derivatives in time.
+  /// φ(0) and its first three derivatives in time.
   struct CenterState {
     double field;
     double rate;
     double acceleration;
+    double jerk;
   };
 
   void prepare_block();

@@ -31,7 +31,7 @@ std::int64_t sample_count(const Lattice& lattice) {
 double largest_stable_dt(const Model& model, double dx, SchemeKind scheme) {
   const double mass = std::max(model.low_vacuum().mass, model.high_vacuum().mass);
   // The largest ω dt that a step bears, over the frequency of the lattice's shortest wave.
-  return scheme == SchemeKind::high_order ? std::sqrt(9.6 / (6.51 / (dx * dx) + mass * mass))
+  return scheme == SchemeKind::high_order ? std::sqrt(39 / (6.51 / (dx * dx) + mass * mass))
                                           : 2 / std::hypot(2 / dx, mass);
 }
 

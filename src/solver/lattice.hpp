@@ -15,7 +15,7 @@ constexpr std::array<std::string_view, 2> names_of(SchemeKind /*scheme*/) {
 }
 
 /// The power of the spacings by which the error falls, at the least, when dx and dt shrink alike.
-constexpr int order_of(SchemeKind scheme) { return scheme == SchemeKind::high_order ? 4 : 2; }
+constexpr int order_of(SchemeKind scheme) { return scheme == SchemeKind::high_order ? 6 : 2; }
 
 /// The box [−half_width, half_width) and its clock. The defaults are the paper's.
 struct Lattice {
@@ -43,7 +43,7 @@ std::int64_t step_count(const Lattice& lattice);
 std::int64_t sample_count(const Lattice& lattice);
 
 /// The second-order scheme is stable for dt² (4/dx² + m²) < 4, and the high-order one for
-/// dt² (6.51/dx² + m²) < 9.6, where m is the heavier vacuum's mass.
+/// dt² (6.51/dx² + m²) < 39, where m is the heavier vacuum's mass.
 double largest_stable_dt(const Model& model, double dx,
                          SchemeKind scheme = SchemeKind::second_order);
 

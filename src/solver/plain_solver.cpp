@@ -6,9 +6,17 @@
 #include "solver/denormals.hpp"
 
 namespace kinksweep {
+namespace {
+
+bool is_odd_cubic(const PolynomialForce& force) {
+  const std::vector<double>& terms = force.coefficients;
+  return force.center == 0 && terms.size() == 4 && terms[0] == 0 && terms[2] == 0;
+}
+
+}  // namespace
 
 PlainSolver::PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice)
-    : model_(model), widest_force_(model.forces().back()), lattice_(lattice) {
+    : model_(model), widest_force_(start.forces.back()), lattice_(lattice) {
   const std::int64_t half = half_cells(lattice_);
   for (std::int64_t site = -half - 1; site <= half + 1; ++site) {
     const double x = site * lattice_.dx;
@@ -45,17 +53,23 @@ void PlainSolver::step(Slope slope) {
 void PlainSolver::advance(std::int64_t steps) {
   [[maybe_unused]] const FlushDenormals flush;
   const auto* wells = std::get_if<TripleWellForce>(&widest_force_);
+  const auto* cubic = std::get_if<PolynomialForce>(&widest_force_);
+  // The benchmarks' forces are written out, since a virtual call would keep the loop from
+  // vectorizing and make an unfair baseline.
   for (std::int64_t count = 0; count < steps; ++count) {
-    if (wells == nullptr) {
+    if (wells != nullptr) {
+      step([a2 = wells->a2, c2 = wells->c2, lambda = wells->lambda](double field) {
+        const double size = std::abs(field);
+        return std::copysign(1.0, field) *
+               std::max(std::min(a2 * size, 1 - size), c2 * (size - lambda));
+      });
+    } else if (cubic != nullptr && is_odd_cubic(*cubic)) {
+      step([c1 = cubic->coefficients[1], c3 = cubic->coefficients[3]](double field) {
+        return field * (c1 + c3 * field * field);
+      });
+    } else {
       step([this](double field) { return model_.slope(field); });
-      continue;
     }
-    // Written out so that it vectorizes: a virtual call would make an unfair baseline.
-    step([a2 = wells->a2, c2 = wells->c2, lambda = wells->lambda](double field) {
-      const double size = std::abs(field);
-      return std::copysign(1.0, field) *
-             std::max(std::min(a2 * size, 1 - size), c2 * (size - lambda));
-    });
   }
 }
 

@@ -27,6 +27,12 @@ TEST(Collision, FailsWhenTheFieldBlowsUp) {
   EXPECT_THAT(collide(symmetric_wells, collision)->error, StartsWith("the field "));
 }
 
+TEST(Collision, FailsWhenItsKinksCannotStartAtThisVelocity) {
+  Collision collision = collision_on(draft, 0.6);
+  collision.initial.kinks = "from=0 to=2 x=-10 v=2*v0";
+  EXPECT_THAT(collide(symmetric_wells, collision)->error, StartsWith("the kinks cannot start: "));
+}
+
 TEST(Collision, GivesNothingOnceCancelled) {
   const std::stop_source source;
   source.request_stop();

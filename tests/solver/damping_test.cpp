@@ -37,23 +37,32 @@ class WavePacket final : public Model {
 };
 
 // A wobbling kink radiates at twice its shape mode, which is k = 2.6.
-TEST(Damping, ReturnsAlmostNothingOfAWave) {
+void expect_to_absorb(Lattice lattice, double most_returned, double most_unaccounted) {
   for (const double wavenumber : {0.7, 1.0, 2.6, 8.0}) {
     // By then whatever came back is half way home.
     const double group_velocity =
         wavenumber / std::sqrt(wavenumber * wavenumber + WavePacket::mass_squared);
-    const Lattice lattice{.dx = 0.02, .dt = 0.016, .t_max = 450 / group_velocity};
+    lattice.t_max = 1.5 * lattice.half_width / group_velocity;
     const WavePacket packet(wavenumber);
-    TiledSolver solver(packet, pair_at(packet, 0, Pair::antikink_kink, 0), lattice,
-                       best_instruction_set());
-    const double sent = solver.energy_within(infinity);
-    run_steps(solver, step_count(lattice));
+    const auto solver = make_solver(packet, pair_at(packet, 0, Pair::antikink_kink, 0), lattice,
+                                    best_instruction_set());
+    const double sent = solver->energy_within(infinity);
+    run_steps(*solver, step_count(lattice));
 
-    const double returned = solver.energy_within(infinity);
+    const double returned = solver->energy_within(infinity);
     std::cout << "k = " << wavenumber << " returns " << returned / sent << '\n';
-    EXPECT_LT(returned / sent, 5e-5);
-    EXPECT_NEAR((returned + solver.absorbed_energy()) / sent, 1, 1e-9);
+    EXPECT_LT(returned / sent, most_returned);
+    EXPECT_NEAR((returned + solver->absorbed_energy()) / sent, 1, most_unaccounted);
   }
+}
+
+TEST(Damping, ReturnsAlmostNothingOfAWave) {
+  expect_to_absorb({.dx = 0.02, .dt = 0.016}, 5e-5, 1e-9);
+}
+
+TEST(Damping, ReturnsEvenLessInTheHighOrderSchemesSmallBox) {
+  expect_to_absorb({.dx = 0.05, .dt = 0.05, .half_width = 140, .scheme = SchemeKind::high_order},
+                   1e-6, 1e-5);
 }
 
 }  // namespace

@@ -8,7 +8,9 @@
 namespace kinksweep {
 namespace {
 
-const std::vector<Lattice> lattices{{.dx = 0.01, .dt = 0.008, .half_width = 90}};
+const std::vector<Lattice> lattices{
+    {.dx = 0.01, .dt = 0.008, .half_width = 90},
+    {.dx = 0.1, .dt = 0.125, .half_width = 90, .scheme = SchemeKind::high_order}};
 
 TEST(Field, ShowsAKinkThatMovesLeftOfTheCentre) {
   const Phi4 model;

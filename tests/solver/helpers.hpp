@@ -45,14 +45,14 @@ inline InitialField chain_of(const Model& model, const std::vector<MovingKink>& 
   return start;
 }
 
-/// Calls `before_block` before each block, and returns the centre field after every step.
+/// Calls `before_block` before each block, and returns the centre field once or more a step.
 template <class Action>
 std::vector<double> run_steps(Solver& solver, std::int64_t steps, Action before_block) {
   std::vector<double> center;
-  while (std::ssize(center) < steps) {
+  for (; steps > 0; steps -= solver.block_steps()) {
     before_block();
-    const auto block = solver.advance(
-        static_cast<int>(std::min<std::int64_t>(solver.block_steps(), steps - std::ssize(center))));
+    const auto block =
+        solver.advance(static_cast<int>(std::min<std::int64_t>(solver.block_steps(), steps)));
     center.insert(center.end(), block.begin(), block.end());
   }
   return center;
