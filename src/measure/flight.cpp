@@ -32,6 +32,14 @@ constexpr double jolt = 0.03;
 /// wanders, and P/E is the better of the two.
 constexpr double largest_correction = 0.004;
 
+/// What passing radiation may add to the mean P/E, which matters most for a slow kink.
+constexpr double passing_momentum = 3e-4;
+
+// Weights that fall off towards both ends suppress the ripple of passing waves best.
+double taper(std::size_t index, std::size_t count) {
+  return std::sin(std::numbers::pi * (index + 0.5) / count);
+}
+
 }  // namespace
 
 void Flight::add(double t, const Content& content) {
@@ -45,7 +53,7 @@ void Flight::add(double t, const Content& content) {
   if (path_.size() == most_sightings) {
     path_.erase(path_.begin());
   }
-  path_.push_back({t, content.center()});
+  path_.push_back({t, content.center(), content.velocity()});
   last_velocity_ = content.velocity();
 }
 
@@ -55,12 +63,10 @@ std::span<const Flight::Sighting> Flight::stretch(std::size_t stretches_ago) con
                                   : std::span(path_).last((stretches_ago + 1) * count).first(count);
 }
 
-// Weights that fall off towards both ends suppress the ripple of passing waves best.
 double Flight::drift(std::span<const Sighting> stretch) {
   LineFit line;
   for (std::size_t index = 0; index < stretch.size(); ++index) {
-    line.add(stretch[index].t, stretch[index].center,
-             std::sin(std::numbers::pi * (index + 0.5) / stretch.size()));
+    line.add(stretch[index].t, stretch[index].center, taper(index, stretch.size()));
   }
   return line.slope();
 }
@@ -81,6 +87,21 @@ double Flight::velocity() const {
   const double latest = drift(std::span(path_).last(count));
   const bool is_clean = std::abs(latest - last_velocity_) < largest_correction;
   return is_clean && std::abs(latest) < 1 ? latest : last_velocity_;
+}
+
+double Flight::momentum_over_energy() const {
+  const std::span<const Sighting> latest = stretch(0);
+  if (latest.empty()) {
+    return last_velocity_;
+  }
+  double sum = 0;
+  double weights = 0;
+  for (std::size_t index = 0; index < latest.size(); ++index) {
+    sum += taper(index, latest.size()) * latest[index].velocity;
+    weights += taper(index, latest.size());
+  }
+  const double mean = sum / weights;
+  return std::clamp(velocity(), mean - passing_momentum, mean + passing_momentum);
 }
 
 bool Flight::is_steady() const {

@@ -22,6 +22,10 @@ class Flight {
   /// The drift over the latest stretch, or the last P/E while the flight is short.
   [[nodiscard]] double velocity() const;
 
+  /// The velocity that is reported: the mean P/E over the latest stretch, with a small correction
+  /// towards the drift.
+  [[nodiscard]] double momentum_over_energy() const;
+
   /// Whether flying on would leave that velocity as it is, to a few parts in a thousand.
   [[nodiscard]] bool is_steady() const;
 
@@ -36,6 +40,7 @@ class Flight {
   struct Sighting {
     double t;
     double center;
+    double velocity;
   };
 
   static double drift(std::span<const Sighting> stretch);

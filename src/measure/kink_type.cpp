@@ -15,6 +15,8 @@ constexpr double largest_radius = 12;
 /// The shares of the mass that may lie beyond the radius, and beyond a neighbour's cut.
 constexpr double share_beyond_radius = 1e-7;
 constexpr double share_beyond_cut = 3e-4;
+/// A long tail beyond the radius is taken to be static, if it holds less than this share.
+constexpr double largest_unseen_share = 1e-3;
 /// The radius holds this many decay lengths of the widest mode.
 constexpr double mode_decay_lengths = 5;
 
@@ -51,7 +53,11 @@ void measure_tail(const KinkType& type, KinkSide& side) {
   }
   side.radius = std::min(radius, largest);
   side.energy_beyond = energy_beyond(side.radius);
-  side.room_needed = std::max(distance_leaving(share_beyond_cut), side.radius / 2);
+  // The window is contracted by an estimate of γ, and so may be a little under the radius.
+  side.room_needed =
+      side.energy_beyond > largest_unseen_share * type.sector.kink_mass()
+          ? infinity
+          : std::clamp(distance_leaving(share_beyond_cut), side.radius / 2, 0.9 * side.radius);
 }
 
 /// ∫ x φ′² dx / M

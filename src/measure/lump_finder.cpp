@@ -160,6 +160,21 @@ class Merger {
   std::vector<Lump>& lumps_;
 };
 
+// The energy moves right and left with the densities R, L = (ε ± p) / 2, and only R to the left of
+// L can meet it. W² = 8 ∬ R(x) L(y) over x < y is the squared rest energy of one lump, and twice
+// that of two pulses that converge. It leaves out pulses that recede, which in a massless vacuum
+// stay dense for ever.
+double converging_energy(const Slice& slice, Interval gap) {
+  const Profile& profile = slice.profile();
+  double rightwards = 0;
+  double sum = 0;
+  for (int site = slice.site_at(gap.from); site <= slice.site_at(gap.to); ++site) {
+    rightwards += (profile.energy_density[site] + slice.momentum_density(site)) / 2;
+    sum += rightwards * (profile.energy_density[site] - slice.momentum_density(site)) / 2;
+  }
+  return std::sqrt(8 * std::max(0.0, sum)) * profile.spacing;
+}
+
 /// Calls visit(interval, vacuum) for each gap between the windows, and for the two ends.
 void each_gap(const Slice& slice, const std::vector<Lump>& lumps, int vacuum, auto&& visit) {
   double from = slice.span().from;
@@ -182,7 +197,12 @@ std::optional<Lumps> find_lumps(const Slice& slice, const VacuumChain& chain,
   Merger merger(slice, chain, search, *strong);
   merger.run();
   for (std::size_t index = 0; index < strong->size(); ++index) {
-    (*strong)[index].weigh(slice, merger.bounds(index, index));
+    Lump& lump = (*strong)[index];
+    if (lump.is_kink()) {
+      lump.weigh(slice, merger.bounds(index, index));
+    } else {
+      weigh_oscillon(lump, slice, merger.bounds(index, index), chain.basin(lump.left));
+    }
   }
 
   Lumps lumps{.found = *strong};
@@ -195,7 +215,7 @@ std::optional<Lumps> find_lumps(const Slice& slice, const VacuumChain& chain,
   each_gap(slice, lumps.found, search.left, [&](Interval gap, int vacuum) {
     const Basin& basin = chain.basin(vacuum);
     const auto dense = dense_stretches(slice, gap, harmless_density * basin.depth(), infinity);
-    if (!dense.empty() && slice.content(gap).energy > basin.pair_energy() / 2) {
+    if (!dense.empty() && converging_energy(slice, gap) > basin.pair_energy() / 2) {
       lumps.dense_radiation = dense[0].joined(lumps.dense_radiation.value_or(dense[0]));
     }
   });

@@ -11,7 +11,7 @@ constexpr int surveys_for_proof = 3;
 
 /// The error of a lump's energy, as a share of it, beside the lattice's.
 constexpr double weighing_error = 1e-4;
-/// A window that grows may take in radiation. A proved capture stands up to this share.
+/// A window that grows may take in radiation. A captured pair stays one oscillon up to this share.
 constexpr double stray_radiation = 2e-3;
 
 }  // namespace
@@ -68,14 +68,22 @@ bool ObjectObserver::nothing_can_change() const {
     if (track->last_seen() < tracker_.slice()->time()) {
       return true;
     }
-    const auto pair_energy = [&](int vacuum) {
-      return tracker_.chain().basin(vacuum).pair_energy();
-    };
+    const Basin& left = tracker_.chain().basin(lump.left);
+    const Basin& right = tracker_.chain().basin(lump.right);
+    // A kink reflects massless waves, which then push it again and again.
+    const bool is_massive = left.vacuum().mass > 0 && right.vacuum().mass > 0;
     return lump.has_parted() &&
-           lump.internal_energy() < std::min(pair_energy(lump.left), pair_energy(lump.right)) &&
-           (!lump.is_kink() || track->flight().is_steady());
+           lump.internal_energy() < std::min(left.pair_energy(), right.pair_energy()) &&
+           (!lump.is_kink() || (is_massive && track->flight().is_steady()));
   };
-  return !tracker_.sees_dense_radiation() && std::ranges::all_of(tracker_.objects(), is_final);
+  const auto has_kink_in_company = [](Group group) {
+    return group.size() > 1 &&
+           std::ranges::any_of(group, [](const Track* track) { return track->lump().is_kink(); });
+  };
+  const std::vector<const Track*> objects = tracker_.objects();
+  return !tracker_.sees_dense_radiation() && std::ranges::all_of(objects, is_final) &&
+         std::ranges::none_of(groups_of(objects, tracker_.chain(), Doubt::may_meet_again),
+                              has_kink_in_company);
 }
 
 void ObjectObserver::see_end(const Field& field) {

@@ -17,11 +17,16 @@ struct Outgoing {
 };
 
 Object object_of(const Track& track, double t) {
-  const int charge = track.lump().charge();
+  const Lump& lump = track.lump();
+  const int charge = lump.charge();
   const ObjectKind kind = charge > 0   ? ObjectKind::kink
                           : charge < 0 ? ObjectKind::antikink
                                        : ObjectKind::oscillon;
-  return {kind, track.position(t), track.velocity(), track.lump().content.energy};
+  const double velocity = track.flight().momentum_over_energy();
+  const double tails =
+      lump.is_kink() ? lump.type->low.energy_beyond + lump.type->high.energy_beyond : 0;
+  return {kind, track.position(t), velocity,
+          lump.content.energy + lorentz_factor(velocity) * tails};
 }
 
 // The two halves of an even field differ only by rounding, which is not worth showing.
@@ -36,15 +41,27 @@ void make_symmetric(std::vector<Outgoing>& outgoing) {
   }
 }
 
-// A lone oscillon is a bion, even if its own radiation has set it moving.
-int count_leaving_oscillons(const std::vector<Outgoing>& outgoing, const Incoming& incoming,
-                            double t) {
-  const auto leaves = [&](const Outgoing& one) {
-    const double distance = one.object.position - incoming.center - incoming.velocity * t;
-    const double receding = (one.object.velocity - incoming.velocity) * std::copysign(1, distance);
-    return one.object.kind == ObjectKind::oscillon && receding > least_leaving_velocity;
-  };
-  return outgoing.size() == 1 ? 0 : static_cast<int>(std::ranges::count_if(outgoing, leaves));
+// Oscillons that may be bound to each other leave together, or not at all. If that holds for all of
+// them they are a bion, even if its own radiation has set it moving.
+int count_leaving_oscillons(const Tracker& tracker, const Incoming& incoming, double t) {
+  const std::vector<const Track*> objects = tracker.objects();
+  const std::vector<Group> groups = groups_of(objects, tracker.chain(), Doubt::may_meet_again);
+  int count = 0;
+  for (const Group group : groups) {
+    Content all;
+    for (const Track* track : group) {
+      const double energy = track->lump().content.energy;
+      all += {energy, energy * track->velocity(), energy * track->position(t)};
+    }
+    const double distance = all.center() - incoming.center - incoming.velocity * t;
+    const double receding =
+        relative_velocity(incoming.velocity, all.velocity()) * std::copysign(1, distance);
+    if (groups.size() > 1 && receding > least_leaving_velocity) {
+      count += static_cast<int>(
+          std::ranges::count_if(group, [](const Track* one) { return !one->lump().is_kink(); }));
+    }
+  }
+  return count;
 }
 
 void record_shares(const std::vector<Outgoing>& outgoing, double initial_energy,
@@ -115,7 +132,7 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   }
 
   measured.kinks_out = static_cast<int>(kinks.size());
-  measured.oscillons_out = count_leaving_oscillons(outgoing, incoming, t);
+  measured.oscillons_out = count_leaving_oscillons(tracker, incoming, t);
   measured.final_state = final_state_of(*measured.kinks_out, *measured.oscillons_out,
                                         outgoing.empty(), incoming.kinks);
   if (kinks.empty()) {

@@ -9,7 +9,6 @@ namespace kinksweep {
 namespace {
 
 // Lengths are in units of 1/κ, for an energy density that falls as sech² κx.
-constexpr double oscillon_radius = 4;
 constexpr double inner_radius = 1;
 constexpr double longest_core = 6;
 /// The share of the energy within the inner radius of the core: 0.95 for an oscillon, and about 0.5
@@ -19,6 +18,8 @@ constexpr double least_compactness = 0.75;
 constexpr double least_weight = 0.5;
 /// From this κ on, in units of the basin's length, the lump is too strong to be radiation.
 constexpr double strong_decay_rate = 0.45;
+/// The share of the basin's depth down to which a strong oscillon's flanks are sought.
+constexpr double flank_density = 0.05;
 
 /// The peak over `interval` of the energy density in a frame that moves at `v`.
 double peak_density(const Slice& slice, Interval interval, double v) {
@@ -62,6 +63,24 @@ std::optional<Lump> oscillon_in(const Slice& slice, Interval stretch, Interval g
 
 double least_oscillon_radius(const Basin& basin) { return 7 * basin.length(); }
 
+void weigh_oscillon(Lump& lump, const Slice& slice, Interval bounds, const Basin& basin) {
+  lump.weigh(slice, bounds);
+  if (!lump.is_strong) {
+    return;
+  }
+  const Interval searched = lump.window.widened(2 * lump.window.length()).within(bounds);
+  Interval body = lump.core;
+  for (const Interval& dense :
+       dense_stretches(slice, searched, flank_density * basin.depth(), basin.length())) {
+    body = dense.within(lump.core).length() >= 0 ? body.joined(dense) : body;
+  }
+  const double gamma = lorentz_factor(lump.content.velocity());
+  const double tail = least_oscillon_radius(basin) / 2;
+  lump.radius_left = std::max(lump.radius_left, gamma * (lump.core.from - body.from) + tail);
+  lump.radius_right = std::max(lump.radius_right, gamma * (body.to - lump.core.to) + tail);
+  lump.weigh(slice, bounds);
+}
+
 std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumChain& chain,
                                  int vacuum) {
   const Basin& basin = chain.basin(vacuum);
@@ -82,7 +101,7 @@ std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumC
     if (index + 1 < oscillons.size()) {
       bounds.to = (oscillons[index].core.to + oscillons[index + 1].core.from) / 2;
     }
-    oscillons[index].weigh(slice, bounds);
+    weigh_oscillon(oscillons[index], slice, bounds, basin);
   }
   return oscillons;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "initial/initial_data.hpp"
+#include "measure/oscillon_finder.hpp"
 
 namespace kinksweep {
 namespace {
@@ -19,13 +20,13 @@ constexpr double deceleration_time = 1000;
 /// Radiation moves kinks by far less than this, even where it holds more energy than they do.
 constexpr double largest_push = 0.3;
 
-/// Two oscillons attract or repel according to their phases, and slower ones may turn.
-constexpr double oscillon_escape_velocity = 0.02;
+/// Their own radiation can turn two oscillons that recede more slowly than this.
+constexpr double oscillon_recoil = 0.02;
 
-/// Two kinks of one sign repel, and stay apart unless they close in faster than this.
+/// Slower neighbours count as at rest: a kink and an antikink will meet, and like kinks will not.
 constexpr double resting_velocity = 1e-3;
 
-double relative_velocity(double left, double right) { return (right - left) / (1 - left * right); }
+enum class Parting { no, doubtful, certain };
 
 /// facing · x of the furthest that the core can reach towards that side, from where the lump is at
 /// time t. Subkinks swing apart until the false vacuum between them holds all the internal energy.
@@ -41,25 +42,30 @@ double furthest_reach(const Track& track, int facing, double t) {
   return reach + facing * track.shift_until(t);
 }
 
-// The force between two static lumps is V at the point between them where φ′ = 0. Times the length
-// on which their tails fall, it is the binding energy: exactly so for exponential tails, and too
-// much for long ones. An oscillon is given the tail of the kink that it faces.
+// Two tails pull with the force 2 φ′², taken half way. Times the length on which they fall, that
+// is the binding energy: exactly so for exponential tails, and a few times too much for long ones.
+// An oscillon is given the tail of the kink that it faces.
 double escape_velocity(const Lump& left, const Lump& right, double gap) {
-  const auto tail_of = [&](const Lump& lump, int facing) {
-    return lump.type->tail(lump.side(facing), gap / 2);
-  };
-  const WaveState one = left.is_kink() ? tail_of(left, 1) : tail_of(right, -1);
-  const WaveState other = right.is_kink() ? tail_of(right, -1) : one;
-  const KinkType& type = *(left.is_kink() ? left : right).type;
-  const double vacuum = (left.is_kink() ? left.side(1) : right.side(-1)).basin.vacuum().field;
-  const double height = one.value + other.value;
-  if (!(one.slope + other.slope > 0)) {
-    return 0;
-  }
-  const double binding =
-      std::abs(type.sector.potential(vacuum + height) * height) / (one.slope + other.slope);
+  const Lump& kink = left.is_kink() ? left : right;
+  const WaveState tail = kink.type->tail(kink.side(left.is_kink() ? 1 : -1), gap / 2);
+  const double binding = 2 * std::abs(tail.slope * tail.value);
   return std::sqrt(2 * binding *
                    (1 / left.content.rest_energy() + 1 / right.content.rest_energy()));
+}
+
+// In phase, two envelopes sech κx at a distance d are bound below a speed of 4 (κ/m) e^(−κd/2).
+double oscillon_escape_velocity(const Lump& left, const Lump& right, const Basin& basin) {
+  const double decay_rate = oscillon_radius / std::max(left.radius_right, right.radius_left);
+  const double distance = right.content.center() - left.content.center();
+  return 4 * decay_rate * basin.length() * std::exp(-decay_rate * distance / 2);
+}
+
+/// The radiation between their windows, or nothing unless they were last seen together.
+Content content_between(const Track& left, const Track& right) {
+  if (left.last_seen() != right.last_seen()) {
+    return {};
+  }
+  return left.recent().back().slice->content({left.lump().window.to, right.lump().window.from});
 }
 
 /// How much of their relative velocity radiation may still take.
@@ -85,27 +91,24 @@ double possible_loss(const Track& left, const Track& right, double gap, double h
   return loss;
 }
 
-}  // namespace
-
-Content content_between(const Track& left, const Track& right) {
-  if (left.last_seen() != right.last_seen()) {
-    return {};
-  }
-  return left.recent().back().slice->content({left.lump().window.to, right.lump().window.from});
-}
-
-Parting parting_of(const Track& left, const Track& right) {
+Parting parting_of(const Track& left, const Track& right, const VacuumChain& chain) {
   const Lump& one = left.lump();
   const Lump& other = right.lump();
   const double speed = relative_velocity(left.velocity(), right.velocity());
   const bool repel = one.charge() * other.charge() > 0;
-  if (speed <= (repel ? -resting_velocity : 0)) {
+  if (speed <= (repel ? -resting_velocity : resting_velocity)) {
     return Parting::no;
   }
   const auto certain_if = [](bool sure) { return sure ? Parting::certain : Parting::doubtful; };
-  if (repel || (!one.is_kink() && !other.is_kink())) {
-    return certain_if(repel ||
-                      (speed > oscillon_escape_velocity && one.has_parted() && other.has_parted()));
+  if (repel) {
+    return Parting::certain;
+  }
+  if (!one.is_kink() && !other.is_kink()) {
+    const bool seen_together = left.last_seen() == right.last_seen();
+    const double attraction =
+        seen_together ? oscillon_escape_velocity(one, other, chain.basin(one.right)) : 0;
+    return certain_if(speed > oscillon_recoil + attraction && one.has_parted() &&
+                      other.has_parted());
   }
   // An object that has left the view is judged where it was last seen.
   const double t = std::min(left.last_seen(), right.last_seen());
@@ -115,6 +118,35 @@ Parting parting_of(const Track& left, const Track& right) {
   return certain_if(gap > 3 * half_width &&
                     speed > attraction_margin * escape_velocity(one, other, gap) +
                                 possible_loss(left, right, gap, half_width));
+}
+
+}  // namespace
+
+double relative_velocity(double left, double right) { return (right - left) / (1 - left * right); }
+
+std::vector<Group> groups_of(Group objects, const VacuumChain& chain, Doubt doubt) {
+  std::vector<Group> groups;
+  std::size_t first = 0;
+  for (std::size_t next = 1; next <= objects.size(); ++next) {
+    const Parting parting = next == objects.size()
+                                ? Parting::certain
+                                : parting_of(*objects[next - 1], *objects[next], chain);
+    if (parting == Parting::certain ||
+        (parting == Parting::doubtful && doubt == Doubt::have_parted)) {
+      groups.push_back(objects.subspan(first, next - first));
+      first = next;
+    }
+  }
+  return groups;
+}
+
+Content content_of(Group group) {
+  Content sum = group.front()->lump().content;
+  for (std::size_t index = 1; index < group.size(); ++index) {
+    sum += content_between(*group[index - 1], *group[index]);
+    sum += group[index]->lump().content;
+  }
+  return sum;
 }
 
 }  // namespace kinksweep

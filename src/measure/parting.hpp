@@ -1,22 +1,26 @@
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "measure/track.hpp"
 
 namespace kinksweep {
 
-enum class Parting {
-  /// They are not receding.
-  no,
-  doubtful,
-  /// Neither their attraction, nor a swing of their subkinks, nor radiation can bring them
-  /// together.
-  certain
-};
+/// Neighbouring objects, from left to right.
+using Group = std::span<const Track* const>;
 
-/// Of two neighbouring objects.
-Parting parting_of(const Track& left, const Track& right);
+/// What to make of neighbours that recede, but so slowly that they might yet turn.
+enum class Doubt { may_meet_again, have_parted };
 
-/// The radiation between their windows, or nothing unless they were last seen together.
-Content content_between(const Track& left, const Track& right);
+/// Splits the objects wherever two recede so fast that neither their attraction, nor a swing of
+/// their subkinks, nor radiation can bring them together.
+std::vector<Group> groups_of(Group objects, const VacuumChain& chain, Doubt doubt);
+
+/// With the radiation between its members, which they may take up again.
+Content content_of(Group group);
+
+/// Positive if they recede.
+double relative_velocity(double left, double right);
 
 }  // namespace kinksweep

@@ -1,14 +1,10 @@
 #pragma once
 
-#include <span>
-
 #include "measure/final_state.hpp"
+#include "measure/parting.hpp"
 #include "measure/tracker.hpp"
 
 namespace kinksweep {
-
-/// What to make of neighbours that recede, but so slowly that they might yet turn.
-enum class Doubt { may_meet_again, have_parted };
 
 struct Verdict {
   Outcome outcome = Outcome::undecided;
@@ -19,8 +15,10 @@ struct Verdict {
 };
 
 /// Splits the objects into groups that will never meet. A group between two different vacua holds a
-/// kink for ever. One between equal vacua never will if its rest energy is below a pair's, which
-/// `binding_share` scales.
+/// kink for ever, unless it can exchange an antikink with another. One between equal vacua never
+/// will if its rest energy is below a pair's, which `binding_share` scales. With Doubt::have_parted
+/// the question is only whether the objects speak against an earlier verdict, and then their energy
+/// does not count.
 Verdict judge(const Tracker& tracker, double binding_share, Doubt doubt);
 
 }  // namespace kinksweep
