@@ -1,25 +1,40 @@
 """Published models that the centre field alone reads wrongly, and how the objects are stored."""
 
 import json
-from pathlib import Path
 
 import pytest
 
-CASES = Path(__file__).resolve().parents[1] / "data" / "cases"
 PHI4 = ["collide", "--model", "phi4", "--pair", "kink-antikink", "--set", "lattice.preset=draft"]
 EARLY = ["--set", "run.stop_early=true"]
 
+# A kink made of two subkinks, which a false vacuum at 0 holds together.
+CHRIST_LEE = """
+model = "custom"
+potential = "(1 - phi^2)^2 * (phi^2 + 1/400) / (2 + 1/200)"
+vacua = [-1, 1]
+x0 = 20
+"""
+# The kinks between the inner vacua are far lighter than those that come in.
+FOUR_VACUA = """
+model = "custom"
+potential = "((1 - phi^2) * (1/25 - phi^2))^2 / 2"
+vacua = [0.2, 1]
+x0 = 30
+"""
+DOUBLE_SINE_GORDON = 'model = "double-sine-gordon"\nx0 = 20\n'
 
-@pytest.fixture
-def run_case(kinksweep):
-    """run_case(name, *flags) gives the exported points, each with its rows of `objects`."""
 
-    def run(name, *flags):
-        kinksweep("run", CASES / f"{name}.toml", "-o", "case.h5", *flags)
-        objects = kinksweep.export("case.h5", "objects")
+@pytest.fixture(params=["fast", "precise"])
+def collide_pairs(request, kinksweep, write_job):
+    """collide_pairs(keys, *flags) gives a sweep's points, each with its rows of `objects`."""
+
+    def run(keys, *flags):
+        sweep = f'[[sweep]]\npair = "kink-antikink"\n{keys}\n'
+        kinksweep("run", write_job(sweep, head=f'[lattice]\npreset = "{request.param}"\n'), *flags)
+        objects = kinksweep.export("job.h5", "objects")
         return [
             point | {"objects": [row for row in objects if row["point"] == point["id"]]}
-            for point in kinksweep.export("case.h5", "points")
+            for point in kinksweep.export("job.h5", "points")
         ]
 
     return run
@@ -33,8 +48,8 @@ def reading(point):
     return point["outcome"], point["final_state"], point["kinks_out"], point["oscillons_out"]
 
 
-def test_two_oscillons_leave(run_case):
-    (point,) = run_case("escaping_oscillons")
+def test_two_oscillons_leave(collide_pairs):
+    (point,) = collide_pairs(DOUBLE_SINE_GORDON + "r = 1\nv0 = 0.1725")
     assert reading(point) == ("bion", "oscillons", "0", "2")
     objects = point["objects"]
     assert [row["kind"] for row in objects] == ["oscillon"] * 2
@@ -44,14 +59,15 @@ def test_two_oscillons_leave(run_case):
 
 
 @pytest.mark.parametrize("flags", [[], EARLY], ids=["whole", "early"])
-def test_a_bubble_of_false_vacuum_is_no_escape(run_case, flags):
-    points = run_case("false_vacuum_bubble", *flags)
+def test_a_bubble_of_false_vacuum_is_no_escape(collide_pairs, flags):
+    points = collide_pairs(CHRIST_LEE + "v0 = [0.1, 0.3]", *flags)
     assert [(p["outcome"], p["kinks_out"], p["v_out"]) for p in points] == [("bion", "0", "")] * 2
 
 
-def test_four_kinks_leave_and_are_followed_out_of_the_box(run_case):
+def test_four_kinks_leave_and_are_followed_out_of_the_box(collide_pairs):
     crossings_at_300 = [(179.0, 200.9), (200.3, 224.7)]
-    for point, (inner, outer) in zip(run_case("new_kink_pairs"), crossings_at_300, strict=True):
+    points = collide_pairs(FOUR_VACUA + "v0 = [0.3, 0.4]")
+    for point, (inner, outer) in zip(points, crossings_at_300, strict=True):
         assert reading(point) == ("escape", "kinks", "4", "0")
         objects = point["objects"]
         assert [row["kind"] for row in objects] == ["antikink", "kink"] * 2
@@ -59,10 +75,18 @@ def test_four_kinks_leave_and_are_followed_out_of_the_box(run_case):
         assert earlier == pytest.approx([-outer, -inner, inner, outer], abs=0.6)
 
 
-def test_swinging_subkinks_do_not_disturb_the_velocity(run_case):
-    points = run_case("subkink_velocity")
-    assert [reading(point) for point in points] == [("escape", "pair", "2", "0")] * 4
-    assert numbers(points, "v_out") == pytest.approx([0.1447, 0.1955, 0.321, 0.397], abs=1e-3)
+@pytest.mark.parametrize(
+    ("keys", "v_out"),
+    [
+        (DOUBLE_SINE_GORDON + "r = 3\nv0 = [0.15, 0.2]", [0.1447, 0.1955]),
+        (CHRIST_LEE + "v0 = [0.5, 0.55]", [0.321, 0.397]),
+    ],
+    ids=["double sine-Gordon", "Christ-Lee"],
+)
+def test_swinging_subkinks_do_not_disturb_the_velocity(collide_pairs, keys, v_out):
+    points = collide_pairs(keys)
+    assert [reading(point) for point in points] == [("escape", "pair", "2", "0")] * 2
+    assert numbers(points, "v_out") == pytest.approx(v_out, abs=1e-3)
 
 
 def test_collide_shows_what_the_archive_stores(kinksweep, write_job):

@@ -74,7 +74,11 @@ TEST(Collision, MeasuresAFastKinkBeforeTheDampingTakesIt) {
   const auto absorbed = collide(symmetric_wells, collision_on(roomy, 0.85));
   EXPECT_EQ(absorbed->error, "");
   EXPECT_EQ(absorbed->outcome, Outcome::escape);
-  EXPECT_NEAR(absorbed->v_out.value(), free->v_out.value(), 2e-4);
+  EXPECT_NEAR(absorbed->objects->back().position, free->objects->back().position, 0.01);
+  // P/E falls as the wobble radiates away, and the kink is last seen near t = 115.
+  const Lattice until_then{.dx = 0.01, .dt = 0.008, .half_width = 200, .t_max = 115};
+  EXPECT_NEAR(absorbed->v_out.value(),
+              collide(symmetric_wells, collision_on(until_then, 0.85))->v_out.value(), 2e-4);
 }
 
 TEST(Collision, LeavesATrueVacuumBetweenKinksThatPassThrough) {

@@ -24,11 +24,6 @@ Measurements read_pair(const Model& model, const Lattice& lattice, double v0) {
   return collide(model, collision_on(lattice, v0, Pair::kink_antikink)).value();
 }
 
-std::shared_ptr<const Model> formula(const char* potential, const char* low, const char* high) {
-  return make_model(
-      {.name = "custom", .potential = potential, .low_vacuum = low, .high_vacuum = high});
-}
-
 // From a separate solver, of eighth order in x and fourth in t, over a radius of 8 at t = 200.
 TEST(Objects, MatchTheReferenceVelocitiesAndShares) {
   struct Row {
@@ -45,15 +40,17 @@ TEST(Objects, MatchTheReferenceVelocitiesAndShares) {
         Row{symmetric_wells, Pair::antikink_kink, 0.5, 0.3254, 0.0298, 0.0514},
         Row{sine_gordon, ordinary, 0.1, 0.1, 0, 0}, Row{sine_gordon, ordinary, 0.8, 0.8, 0, 0}}) {
     SCOPED_TRACE(row.velocity);
-    const Lattice fast{.dx = 0.01, .dt = 0.008, .t_max = 200};
-    const auto measured = collide(row.model, collision_on(fast, row.v0, row.pair)).value();
-    EXPECT_EQ(measured.final_state, FinalState::pair);
-    EXPECT_NEAR(measured.v_out.value(), row.velocity, 5e-4);
-    EXPECT_NEAR(measured.energy_radiated.value(), row.radiated, 1e-3);
-    EXPECT_NEAR(measured.energy_internal.value(), row.internal, 1e-3);
-    const double masses = 1 / lorentz_factor(row.v0);
-    EXPECT_NEAR(*measured.energy_radiated + *measured.energy_internal + *measured.energy_kinetic,
-                1 - masses, 1e-8);
+    const Numerics fast{.lattice = {.dx = 0.01, .dt = 0.008, .t_max = 200}};
+    for (const Numerics& numerics : {fast, on_precise_preset(fast)}) {
+      const auto measured = collide(row.model, {{.pair = row.pair}, row.v0, numerics}).value();
+      EXPECT_EQ(measured.final_state, FinalState::pair);
+      EXPECT_NEAR(measured.v_out.value(), row.velocity, 5e-4);
+      EXPECT_NEAR(measured.energy_radiated.value(), row.radiated, 1e-3);
+      EXPECT_NEAR(measured.energy_internal.value(), row.internal, 1e-3);
+      const double masses = 1 / lorentz_factor(row.v0);
+      EXPECT_NEAR(*measured.energy_radiated + *measured.energy_internal + *measured.energy_kinetic,
+                  1 - masses, 1e-8);
+    }
   }
 }
 
@@ -102,6 +99,17 @@ TEST(Objects, OfABionAreOneOscillonAtRest) {
   const double energy = measured.objects->front().energy;
   EXPECT_EQ(measured.objects->front(), (Object{ObjectKind::oscillon, 0, 0, energy}));
   EXPECT_EQ(measured.energy_kinetic, 0);
+}
+
+// Near t = 179 this bubble of false vacuum collapses, and most of it passes through the vacuum.
+TEST(Objects, KeepTheirEnergyWhileAWideBionPassesThroughTheVacuum) {
+  const auto model = formula("0.4758 * (1 - phi^2)^2 * ((phi - 0.016)^2 + 0.136^2)", "-1", "1");
+  for (const double t_max : {178, 179, 180}) {
+    const auto measured = collide(*model, {{}, 0.45, precise_until(t_max)}).value();
+    EXPECT_EQ(measured.outcome, Outcome::undecided);
+    ASSERT_EQ(measured.objects->size(), 1);
+    EXPECT_GT(measured.objects->front().energy, 2 * model->kink_mass());
+  }
 }
 
 // At t = 150 these subkinks have receded for 90 units of time, and are 40 apart.
