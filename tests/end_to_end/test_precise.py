@@ -13,7 +13,7 @@ def phi4(v0):
 
 def points_by_velocity(archive):
     data = datasets(archive)
-    names = [, "points/dx", "points/dt", "points/half_width", "points/energy_error"]
+    names = ["center/field", "points/dx", "points/dt", "points/half_width", "points/energy_error"]
     return {
         v0: [data[name][row].tobytes() for name in names]
         for row, v0 in enumerate(data["points/v0"])
