@@ -4,6 +4,7 @@ import contextlib
 import os
 import signal
 import time
+import uuid
 from pathlib import Path
 
 import h5py
@@ -93,12 +94,15 @@ def session_members(leader):
     members = {}
     for folder in Path("/proc").glob("[0-9]*"):
         with contextlib.suppress(OSError):
-            if os.getsid(int(folder.name)) != leader.pid:
+            entries = (folder / "environ").read_text(errors="replace").split("\0")
+            # MPICH gives each rank a session of its own.
+            if os.getsid(int(folder.name)) != leader.pid and leader.mark not in entries:
                 continue
             if (folder / "stat").read_text().rpartition(")")[2].split()[0] == "Z":
                 continue
-            _, _, rest = (folder / "environ").read_bytes().partition(b"OMPI_COMM_WORLD_RANK=")
-            members[int(folder.name)] = int(rest.partition(b"\0")[0]) if rest else None
+            env = dict(entry.partition("=")[::2] for entry in entries)
+            rank = env.get("OMPI_COMM_WORLD_RANK", env.get("PMI_RANK"))
+            members[int(folder.name)] = int(rank) if rank else None
     return members
 
 
@@ -113,9 +117,12 @@ def signal_rank(leader, rank, number):
 
 
 @contextlib.contextmanager
-def running(kinksweep, *arguments, **options):
+def running(kinksweep, *arguments, env=None, **options):
     """Starts the program in a session of its own, and leaves none of its processes behind."""
-    with kinksweep.start(*arguments, start_new_session=True, **options) as leader:
+    mark = uuid.uuid4().hex
+    env = (env or {}) | {"TEST_SESSION": mark}
+    with kinksweep.start(*arguments, env=env, start_new_session=True, **options) as leader:
+        leader.mark = f"TEST_SESSION={mark}"
         try:
             yield leader
         finally:

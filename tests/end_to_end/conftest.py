@@ -58,6 +58,10 @@ class Program:
             "OMPI_MCA_pml": "ob1",
             "OMPI_MCA_btl": "self,vader",
             "OMPI_MCA_oob_tcp_if_include": "lo",
+            # The same for MPICH, whose files must be small: some tests limit their size.
+            "UCX_TLS": "self,sysv",
+            "MPIR_CVAR_CH4_SHM_POSIX_IQUEUE_NUM_CELLS": "4",
+            "MPIR_CVAR_CH4_SHM_POSIX_IQUEUE_CELL_SIZE": "2048",
         }
 
     def command(self, *arguments, ranks=None):

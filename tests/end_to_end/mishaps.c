@@ -111,3 +111,8 @@ int statfs(const char* path, struct statfs* facts) {
   }
   return result;
 }
+
+// HDF5 2 has its users compiled for large files, which renames the call.
+int statfs64(const char* path, struct statfs64* facts) {
+  return statfs(path, (struct statfs*)facts);
+}
