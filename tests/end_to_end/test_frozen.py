@@ -24,6 +24,21 @@ IMPATIENT = ["--threads", 1, "--rank-timeout", "2s"]
 SILENT = f"rank 2 on {socket.gethostname()} has been silent"
 # The refinement outgrows its first spare rows, so the archive is opened more than once.
 REFINED = sweep(axis(8), refine="true", refine_tolerance=1e-8, refine_max_points=200)
+# Twelve such rows make an archive so large that it is updated in place.
+WIDE_SERIES = """\
+[lattice]
+dx = 0.1
+dt = 0.05
+half_width = 40
+t_max = 2e4
+sample_interval = 0.05
+
+[checks]
+energy_tolerance = 0.05
+
+[run]
+stop_early = true
+"""
 
 
 class Mishaps:
@@ -100,9 +115,10 @@ def test_a_rank_may_freeze_while_it_has_no_points(kinksweep, tiny_job, mishaps, 
 @pytest.mark.parametrize(
     "master_in", ["fdatasync", "MPI_Abort"], ids=["at the close", "at the end"]
 )
-def test_a_late_write_does_no_harm(kinksweep, tiny_job, mishaps, master_in):
+def test_a_late_write_does_no_harm(kinksweep, write_job, mishaps, master_in):
+    job = write_job(sweep(axis(12, 0.5, 0.6)), head=WIDE_SERIES)
     mishaps.hang(2, "MPI_File_write_at")
-    with running(kinksweep, "run", tiny_job, *IMPATIENT, ranks=3) as process:
+    with running(kinksweep, "run", job, *IMPATIENT, ranks=3) as process:
         mishaps.wait_for(2, "MPI_File_write_at")
         mishaps.hang(0, master_in)
         mishaps.wait_for(0, master_in)
@@ -111,7 +127,7 @@ def test_a_late_write_does_no_harm(kinksweep, tiny_job, mishaps, master_in):
         mishaps.release(0, master_in)
         _, stderr = process.communicate(timeout=240)
     assert process.returncode == 0, stderr
-    assert_as_if_calm(kinksweep, tiny_job)
+    assert_as_if_calm(kinksweep, job)
 
 
 def test_series_that_the_disk_spoils_are_computed_again(kinksweep, tiny_job, mishaps, tmp_path):
