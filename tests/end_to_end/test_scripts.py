@@ -15,7 +15,7 @@ def test_a_package_that_cannot_be_installed_is_named():
     assert b"no-such-package" in result.stderr and result.stdout == b"went on\n"
 
 
-@pytest.mark.parametrize("name", ["demo", "test", "lint"])
+@pytest.mark.parametrize("name", ["demo", "test", "lint", "other-builds"])
 def test_help_and_unknown_arguments(name, tmp_path):
     script = ROOT / "scripts" / name
     assert f"Usage: scripts/{name}".encode() in subprocess.check_output(
