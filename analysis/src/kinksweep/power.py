@@ -5,10 +5,12 @@ from numpy.typing import NDArray
 
 # A shorter stretch, as a share of the series or in samples, resolves no frequency.
 MIN_SHARE, MIN_SAMPLES = 0.1, 16
+# A share, and no test of the field, so that the cut moves smoothly with v0.
+SKIPPED_SHARE = 0.1
 
 
 def aftermath(series: NDArray[np.float32], last_bounce: int | None) -> NDArray[np.float32]:
-    """From where the field first reaches its new level after the sample `last_bounce`.
+    """From a little after the sample `last_bounce`, whose flank would leak into every frequency.
 
     Without one, as for a bion that bounces to the end, it is the later half of the series.
     """
@@ -17,9 +19,7 @@ def aftermath(series: NDArray[np.float32], last_bounce: int | None) -> NDArray[n
     rest = series[last_bounce:]
     if len(rest) < max(MIN_SHARE * len(series), MIN_SAMPLES):
         return rest[:0]
-    above = rest > np.median(rest)
-    # The bounce's own flank would leak into every frequency.
-    return rest[int(np.argmax(above != above[0])) :]
+    return rest[int(SKIPPED_SHARE * len(rest)) :]
 
 
 def power_density(series: NDArray[np.float32], interval: float, length: int) -> NDArray[np.float64]:

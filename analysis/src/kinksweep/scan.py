@@ -157,6 +157,7 @@ class Scan:
         """The power spectrum of φ(0, t) from the last bounce to `t_max`, for `points[rows]`.
 
         Where no bounce is known to be the last, it is that of the later half of the series.
+        Where the last comes too near `t_max`, it takes what the series has beyond.
         """
         points = self.points if rows is None else self.points[rows]
         interval = float(self.points["sample_interval"][0])
@@ -171,8 +172,10 @@ class Scan:
             times, bounces = point["bounce_times"], point["bounces"]
             parted = self.mirror_pair and point["outcome"] == "escape" and 0 < bounces <= len(times)
             last_bounce = math.ceil(times[bounces - 1] / interval) if parted else None
-            whole = self.store.series(point, min(longest, int(point["samples"])))
-            series = aftermath(whole, last_bounce)
+            whole = self.store.series(point, int(point["samples"]))
+            series = aftermath(whole[:longest], last_bounce)
+            if len(series) == 0:
+                series = aftermath(whole, last_bounce)[:longest]
             power[row] = power_density(series, interval, length)[: len(omega)]
         return PowerMap(points["v0"].astype(float), omega, power)
 

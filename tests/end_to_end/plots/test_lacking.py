@@ -6,6 +6,8 @@ import pytest
 
 from conftest import ROOT
 
+from .conftest import COARSE, sweep
+
 
 @pytest.fixture
 def format_1(tmp_path):
@@ -54,6 +56,13 @@ def test_an_unfinished_run_says_how_much_is_pending(plot, written, unfinished, f
     said = plot(figure, unfinished, "-o", "a.png", warnings=1 + (figure == "outcomes"))
     note = "Unfinished: 1 of 4 points are pending; run the job to the end."
     assert note in said and note in written()
+
+
+def test_odd_data_have_no_centre_field_to_draw(plot, written, tmp_path_factory):
+    kinks = "from=-1 to=1 x=-12 v=v0; to=-1 x=0 v=0; to=1 x=12 v=-v0"
+    job = f'{COARSE}[[sweep]]\nmodel = "phi4"\nv0 = [0.8, 0.85]\nkinks = "{kinks}"'
+    plot("map", sweep(tmp_path_factory, "odd", job), "-o", "a.png", warnings=1)
+    assert "mostly rounding" in written()
 
 
 def test_a_report_of_an_unfinished_format_1_archive(plot, undrawn, format_1, tmp_path):

@@ -45,7 +45,8 @@ def test_each_cell_of_outcomes_is_its_point(kinksweep, models):
 
 def test_outcomes_gives_each_value_of_another_parameter_a_panel(models, drawn):
     figure = plot("outcomes", models, "a.png", model="custom", over="g", dpi=40)
-    assert [axes.get_title()[-7:] for axes in figure.axes] == ["w = 0.9", ", w = 1", "w = 1.1"]
+    titles = [" ".join(axes.get_title().split()) for axes in figure.axes]
+    assert titles == [f"kink-antikink, $V$ = g * (w^2 − φ^2)^2, w = {w}" for w in (0.9, 1, 1.1)]
     with pytest.raises(InputError, match="no parameter 'h'; choose among g, w"):
         plot("outcomes", models, model="custom", over="h")
 
@@ -63,7 +64,7 @@ def test_energy_shows_both_pairs_side_by_side(kinksweep, both_pairs, drawn):
         for line in axes.lines:
             shares = [[float(p["v0"]), float(p[f"energy_{line.get_label()}"])] for p in points]
             np.testing.assert_array_equal(line.get_xydata(), shares)
-        assert len(axes.lines) == 3
+        assert len(axes.lines) == 3 and axes.get_ylabel().endswith("at $t$ = 90")
 
 
 def test_velocities_shows_every_object(kinksweep, other_kinks):

@@ -29,6 +29,9 @@ COLORS = OUTCOMES | NO_RESULT
 NAMES = list(COLORS)
 COLORMAP = ListedColormap(list(COLORS.values()))
 
+# A centre field that moves less in most of so many points stands still.
+STILL, STILL_SAMPLE = 1e-5, 20
+
 NAME_OF_STATE = {
     "pair": "as many kinks",
     "kinks": "other kinks",
@@ -76,6 +79,17 @@ def format_1_note(scans: Sequence[Scan], lacking: str) -> list[str]:
     if not any(map(lacks_final_states, scans)):
         return []
     return [f"Points of archive format 1 have no {lacking}: run the job into a new archive."]
+
+
+def still_center_note(scan: Scan) -> list[str]:
+    """A scale that fits the data would blow rounding errors up into a picture."""
+    if scan.mirror_pair:
+        return []
+    done = np.flatnonzero(scan.points["status"] == "done")
+    series = scan.map(done[:: 1 + len(done) // STILL_SAMPLE]).field
+    if np.median(np.nanmax(series, axis=1) - np.nanmin(series, axis=1)) > STILL:
+        return []
+    return ["The centre field hardly moves, as in odd initial data: this shows mostly rounding."]
 
 
 def unfinished_notes(scans: Sequence[Scan]) -> list[str]:

@@ -69,7 +69,8 @@ def paint_map(panel: Panel, scan: Scan, v0: Span | None, t_max: float) -> set[st
 def add_legend(panel: Panel, used: set[str], scans: list[Scan]) -> None:
     stopped = [categories.swatch(name, color) for name, color in STOPPED.items() if name in used]
     handles: list[Artist] = [*strip_key(used), *stopped]
-    style.legend_below(panel, handles, notes=categories.unfinished_notes(scans))
+    notes = [note for scan in scans for note in categories.still_center_note(scan)]
+    style.legend_below(panel, handles, notes=categories.unfinished_notes(scans) + notes)
 
 
 def draw_map(panel: Panel, scan: Scan, v0: Span | None = None, t_max: float = math.inf) -> None:

@@ -1,5 +1,7 @@
 """One collision over space and time."""
 
+from dataclasses import replace
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -8,7 +10,7 @@ from matplotlib.colors import PowerNorm
 from kinksweep.errors import warn
 from kinksweep.figures import style
 from kinksweep.figures.style import Panel
-from kinksweep.model import Model, start_text
+from kinksweep.model import start_text
 from kinksweep.spacetime import Spacetime
 from kinksweep.tables import Table
 
@@ -48,7 +50,7 @@ def title_of(panel: Panel, picture: Spacetime) -> str:
     wobble = {"wobble": picture.wobble, "wobble_phase": picture.wobble_phase}
     values = {**picture.model.parameters, **(wobble if picture.wobble else {})}
     start = start_text(picture.pair, picture.kinks_in)
-    what = f"{start}, {style.model_title(Model(picture.model.name, values))}"
+    what = f"{start}, {style.model_title(replace(picture.model, parameters=values))}"
     verdict = picture.outcome if picture.final_state in ("", "pair") else picture.final_state
     result = f"$v_0$ = {picture.v0:.6g}: {'failed' if picture.error else verdict}"
     return f"{style.fitted_to(panel, what)}\n{result}"

@@ -1,6 +1,7 @@
 """Linear modes: in their wells, counted over parameters, and against a pair's separation."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,8 @@ def draw_well(panel: Panel, title: str, well: dict[str, Any]) -> None:
         curve = level + height * profile / np.abs(profile).max()
         axes.plot(well["x"], curve, color=MODE_COLORS[kind], label=label)
     axes.margins(x=0)
-    axes.set(xlabel="$x$", ylabel=r"$U(x)$, and modes at their $\omega^2$", title=title)
+    axes.set(xlabel="$x$", ylabel=r"$U(x)$, and modes at their $\omega^2$")
+    axes.set(title=style.fitted_to(panel, title))
     style.legend_below(panel)
 
 
@@ -80,7 +82,7 @@ def draw_mode_count(panel: Panel, model: Model, vary: dict[str, Axis]) -> None:
     fixed = {name: value for name, value in model.parameters.items() if name not in vary}
     axes = panel.subplots()
     axes.set(xlabel=style.symbol_of(names[0], model.name))
-    axes.set(title=style.model_title(Model(model.name, fixed)))
+    axes.set(title=style.fitted_to(panel, style.model_title(replace(model, parameters=fixed))))
     if len(names) == 1:
         axes.step(values[0], counts, where="mid", color=style.BLUE)
         axes.set(ylabel=label, ylim=(-0.2, counts.max() + 1))

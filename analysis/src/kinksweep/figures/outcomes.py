@@ -165,5 +165,5 @@ def draw_outcomes(
     notes = categories.unfinished_notes(scans)
     notes += categories.format_1_note(scans, "final state but escape or bion")
     if all(len(stack) == 1 for _, stack in stacks):
-        notes.append("A single scan gives a single row: sweep a parameter for more.")
+        notes.append("Each scan is a single row: sweep a parameter for more.")
     style.legend_below(key, handles, notes=notes)

@@ -8,6 +8,7 @@ from kinksweep.figures.style import (
     LIGHT_GREY,
     Drawing,
     Panel,
+    fitted_to,
     legend_below,
     model_title,
     side_by_side,
@@ -28,7 +29,7 @@ def draw_potential(panel: Panel, model: Model, result: Spectrum) -> None:
     axes.axhline(0, color=LIGHT_GREY, linewidth=0.6)
     axes.plot(field, value, color=BLUE)
     axes.set(xlim=(field[0], field[-1]), ylim=(-0.1 * barrier, 1.6 * barrier))
-    axes.set(xlabel=r"$\phi$", ylabel=r"$V(\phi)$", title=model_title(model))
+    axes.set(xlabel=r"$\phi$", ylabel=r"$V(\phi)$", title=fitted_to(panel, model_title(model)))
 
 
 def draw_kinks(panel: Panel, model: Model, result: Spectrum) -> None:
@@ -39,7 +40,7 @@ def draw_kinks(panel: Panel, model: Model, result: Spectrum) -> None:
         label = f"{start:.3g} → {end:.3g}".replace("-", "−")
         axes.plot(kink["x"], sector["field"], "-" if end > start else "--", c=color, label=label)
     axes.margins(x=0)
-    axes.set(xlabel="$x$", ylabel=r"$\phi(x)$", title=model_title(model))
+    axes.set(xlabel="$x$", ylabel=r"$\phi(x)$", title=fitted_to(panel, model_title(model)))
     legend_below(panel)
 
 

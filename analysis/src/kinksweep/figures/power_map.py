@@ -68,7 +68,7 @@ def draw_power(
     omega_max: float | None = None,
 ) -> None:
     scan.require_results()
-    notes = categories.unfinished_notes([scan])
+    notes = categories.unfinished_notes([scan]) + categories.still_center_note(scan)
     try:
         frequencies = marked_frequencies(scan)
     except KinksweepError as error:

@@ -2,7 +2,9 @@
 
 import io
 import math
+import re
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from string import ascii_lowercase
@@ -33,6 +35,8 @@ TWO_COLUMNS = 7.0
 KEY_HEIGHT, TITLE_MARGINS = 0.6, 0.75
 # In points.
 NOTE_SIZE = 6.5
+# In letters. A title says "custom" for a longer one.
+LONGEST_FORMULA = 40
 # What fits on a page.
 MAX_PANELS = 8
 # Above this many markers, a vector file embeds them as an image.
@@ -220,6 +224,8 @@ def symbol_of(parameter: str, model: str) -> str:
 
 def model_title(model: Model) -> str:
     names = {"piecewise": [], "phi4": [r"$\phi^4$"], "phi6": [r"$\phi^6$"]}
+    if 0 < len(formula := " ".join(model.potential.split())) <= LONGEST_FORMULA:
+        names[model.name] = ["$V$ = " + re.sub(r"\bphi", "φ", formula).replace("-", "−")]
     values = [
         f"{symbol_of(k, model.name)} = {number_text(v, 5)}".replace("= -", "= −")
         for k, v in model.parameters.items()
@@ -229,5 +235,5 @@ def model_title(model: Model) -> str:
 
 def scan_title(scan: Scan, without: Collection[str] = ()) -> str:
     values = {**scan.model.parameters, **scan.wobble}
-    shown = Model(scan.model.name, {k: v for k, v in values.items() if k not in without})
+    shown = replace(scan.model, parameters={k: v for k, v in values.items() if k not in without})
     return f"{scan.start}, {model_title(shown)}".rstrip(", ")

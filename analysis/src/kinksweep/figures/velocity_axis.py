@@ -53,14 +53,19 @@ def nearest_points(v0: NDArray[np.float64], span: Span) -> Indices:
     return np.searchsorted((v0[:-1] + v0[1:]) / 2, column_middles(span))
 
 
-def points_to_draw(scan: Scan, full_length: Mask, span: Span) -> Indices:
-    """For each column, the nearest point, passing over short series between close full ones."""
+def points_to_keep(scan: Scan, full_length: Mask, span: Span) -> Mask:
+    """All but the short series between close full ones."""
     v0 = scan.points["v0"]
     around = np.concatenate([[-np.inf], v0[full_length], [np.inf]])
     gaps = np.diff(around)[np.searchsorted(v0[full_length], v0)]
     short = (scan.points["status"] == "done") & ~full_length
-    kept = np.flatnonzero(~short | (gaps > WIDEST_GAP * (span[1] - span[0])))
-    return kept[nearest_points(v0[kept], span)]
+    return np.asarray(~short | (gaps > WIDEST_GAP * (span[1] - span[0])))
+
+
+def points_to_draw(scan: Scan, full_length: Mask, span: Span) -> Indices:
+    """For each column, the nearest of the points to keep."""
+    kept = np.flatnonzero(points_to_keep(scan, full_length, span))
+    return kept[nearest_points(scan.points["v0"][kept], span)]
 
 
 def paint(
