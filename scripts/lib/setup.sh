@@ -125,6 +125,15 @@ build() {
   cmake --build "$@" --parallel "$(parallel_jobs)"
 }
 
+# Builds the program and names it in $KINKSWEEP, unless that names one already.
+need_program() {
+  [[ -z ${KINKSWEEP:-} ]] || return 0
+  need_build_packages
+  configure release build
+  build build --target kinksweep
+  export KINKSWEEP=$PWD/build/kinksweep
+}
+
 # Open MPI refuses root unless told twice, and a container often has no other user.
 allow_mpirun_as_root() {
   if ((EUID == 0)); then

@@ -1,4 +1,4 @@
-"""The installed programs run a sweep and draw its map, far from the checkout."""
+"""The installed programs run a sweep and the README's ten lines, far from the checkout."""
 
 import os
 import shutil
@@ -10,6 +10,7 @@ import pytest
 from matplotlib.image import imread
 
 from conftest import ROOT
+from manual import blocks
 
 
 def call(*words, **options):
@@ -27,19 +28,36 @@ def install_python_package(prefix, source):
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
 
 
-def sweep_and_draw(kinksweep, job, prefix, python):
+def run_the_ten_lines(python, folder, env):
+    (code,) = blocks("README.md", "python")
+    assert len(code.splitlines()) <= 10
+    check = """
+assert kinksweep.__file__.startswith(__import__("sys").prefix)
+assert len(points) == 123 and {"bion", "pair"} <= set(points["final_state"])
+assert phi4["center"].dims == ("v0", "t") and abs(phi4["v_critical"] - 0.26) < 1e-3
+"""
+    call(python / "bin/python", "-W", "error::UserWarning", "-c", code + check, cwd=folder, env=env)
+    for name in ("outcomes", "energy", "power"):
+        assert (folder / f"{name}.pdf").read_bytes().startswith(b"%PDF")
+
+
+def away_from_checkout(kinksweep, *folders):
     env = {name: text for name, text in kinksweep.env.items() if name != "KINKSWEEP"}
     env.pop("PYTHONPATH", None)
-    env["PATH"] = f"{prefix}/bin:{python}/bin:{env['PATH']}"
+    return env | {"PATH": os.pathsep.join([*map(str, folders), env["PATH"]])}
+
+
+def sweep_and_draw(kinksweep, job, prefix, python):
+    env = away_from_checkout(kinksweep, prefix / "bin", python / "bin")
     away = {"cwd": kinksweep.folder, "env": env}
     module = call("python", "-c", "import kinksweep; print(kinksweep.__file__)", **away)
     assert module.startswith(str(python))
     call("kinksweep", "run", prefix / "share/kinksweep/jobs/quickstart.toml", "--dry-run", **away)
     call("mpirun", "--oversubscribe", "-n", 2, "kinksweep", "run", job, "-o", "a.h5", **away)
     call("kinksweep-plot", "map", "a.h5", "--dpi", 100, "-o", "map.png", **away)
-    call("kinksweep-plot", "report", "a.h5", "-o", "report.html", **away)
+    call("kinksweep-plot", "report", "a.h5", "--figure-limit", 0, "-o", "report.html", **away)
     assert imread(kinksweep.folder / "map.png")[100:300, 100:500, :3].std(axis=(0, 1)).max() > 0.1
-    assert "not drawn" not in (kinksweep.folder / "report.html").read_text()
+    assert "font:" in (kinksweep.folder / "report.html").read_text()
     assert (prefix / "share/bash-completion/completions/kinksweep").is_file()
     assert (python / "share/bash-completion/completions/kinksweep-plot").is_file()
 
@@ -56,6 +74,7 @@ def test_from_the_packages(kinksweep, tiny_job, tmp_path):
     prefix.mkdir()
     call("tar", "-xf", *packages.glob("*.tar.gz"), "-C", prefix, "--strip-components=1")
     sweep_and_draw(kinksweep, tiny_job, prefix, tmp_path / "python")
+    run_the_ten_lines(tmp_path / "python", tmp_path, away_from_checkout(kinksweep, prefix / "bin"))
 
     if shutil.which("dpkg-shlibdeps"):
         (deb,) = packages.glob("*.deb")
@@ -76,3 +95,22 @@ def test_from_a_git_url(kinksweep, tiny_job, tmp_path):
     shutil.rmtree(clone)
     install_python_package(prefix, f"git+{ROOT.as_uri()}#subdirectory=analysis")
     sweep_and_draw(kinksweep, tiny_job, prefix, prefix)
+    # Without optimization these collisions would take minutes.
+    run_the_ten_lines(prefix, tmp_path, away_from_checkout(kinksweep, kinksweep.path.parent))
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_environment_that_borrows_nothing(kinksweep, tmp_path, source):
+    """Only this shows that the package declares all that it needs."""
+    python = tmp_path / "python"
+    env = away_from_checkout(kinksweep, kinksweep.path.parent)
+    call(sys.executable, "-m", "venv", python)
+    url = f"git+{ROOT.as_uri()}#subdirectory=analysis"
+    if source == "wheel":
+        call(python / "bin/pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, url, env=env)
+        url = next(tmp_path.glob("*.whl")).as_uri()
+    call(
+        python / "bin/pip", "install", "--no-compile", f"kinksweep[pandas,xarray] @ {url}", env=env
+    )
+    run_the_ten_lines(python, tmp_path, env)

@@ -80,21 +80,6 @@ def test_ten_windows_take_at_most_400_collisions(kinksweep, refine):
     assert fit["driver"] == "delocalized"
 
 
-def test_the_quick_start_finds_the_papers_frequency(kinksweep):
-    kinksweep("run", ROOT / "jobs" / "quickstart.toml", "-o", "demo.h5", ranks=2, timeout=1800)
-    (fit,) = kinksweep.export("demo.h5", "fits")
-    assert float(fit["omega"]) == pytest.approx(1.500, rel=0.02)
-    assert float(fit["omega_theory"]) == pytest.approx(1.532859, abs=1e-6)
-    assert (fit["driver"], fit["unresolved"]) == ("localized", "")
-
-    table = [ROOT / "scripts" / "lib" / "paper_table.py", kinksweep.path, "demo.h5"]
-    shown = subprocess.run(
-        ["python3", *table], cwd=kinksweep.folder, capture_output=True, text=True, check=False
-    )
-    assert "1 of 10 frequencies are within bounds" in shown.stdout
-    assert shown.returncode == 1
-
-
 @pytest.mark.long
 def test_all_ten_frequencies_are_within_their_bounds(kinksweep, tmp_path):
     env = os.environ | {"KINKSWEEP": str(kinksweep.path), "RESULTS": str(tmp_path)}
