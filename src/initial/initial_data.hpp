@@ -17,6 +17,7 @@ struct InitialData {
   /// Empty for a pair. Otherwise the text of a KinkList, which takes the place of `pair` and `x0`.
   std::string kinks{};
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for one.
   auto operator<=>(const InitialData&) const = default;
 };
 

@@ -136,10 +136,9 @@ std::vector<InitialData> InitialGrid::starts_at(Pair pair, const Values& values)
               named.name));
     }
     const std::vector<double> numbers = axis.values();
-    for (InitialData initial : std::exchange(product, {})) {
+    for (const InitialData& initial : std::exchange(product, {})) {
       for (const double number : numbers) {
-        initial.*named.member = number;
-        product.push_back(initial);
+        product.emplace_back(initial).*named.member = number;
       }
     }
   }

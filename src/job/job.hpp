@@ -16,6 +16,7 @@ struct Scan {
   ModelSpec model;
   InitialData initial;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for one.
   auto operator<=>(const Scan&) const = default;
 };
 

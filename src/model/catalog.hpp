@@ -19,6 +19,7 @@ struct ModelSpec {
   std::string low_vacuum;
   std::string high_vacuum;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for one.
   auto operator<=>(const ModelSpec&) const = default;
 };
 

@@ -39,9 +39,9 @@ TEST(Sector, HasAKinkOfItsOwn) {
 TEST(Sector, ForcesCoverEveryVacuumThatIsCrossed) {
   const double turn = 2 * std::numbers::pi;
   const auto model = make_model({"sine-gordon"});
-  std::vector<const Model*> sectors;
+  std::vector<const Model*> sectors(6);
   for (int n = 0; n < 6; ++n) {
-    sectors.push_back(&sector_between(*model, n * turn, (n + 1) * turn));
+    sectors[n] = &sector_between(*model, n * turn, (n + 1) * turn);
   }
   const auto table = std::get<TabulatedForce>(forces_across(*model, sectors).back());
   EXPECT_NEAR(table.center - table.radius, -3 * turn, 1e-9);
