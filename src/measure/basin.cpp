@@ -21,17 +21,22 @@ constexpr int most_densities = 48;
 constexpr double least_softening = 0.05;
 
 /// The first field past `barrier` at which V is negative, looking no further than `next_vacuum`.
+/// Without one, V may also run out towards 0, and then it is where V has all but vanished.
 std::optional<double> brink_beyond(const Model& model, double vacuum, double barrier,
                                    std::optional<double> next_vacuum) {
   constexpr int strides = 256;
   constexpr double basins_searched = 16;
   const double end = next_vacuum.value_or(barrier + basins_searched * (barrier - vacuum));
+  const double vanished = 1e-2 * model.potential(barrier);
   const double rounding = 1e-6 * model.potential(barrier);
+  const bool runs_out = !next_vacuum && model.potential(end) < vanished;
+  const auto excess = [&](double at) {
+    return model.potential(at) - (runs_out ? vanished : -rounding);
+  };
   for (int stride = 1; stride <= strides; ++stride) {
     const double field = std::lerp(barrier, end, 1.0 * stride / strides);
-    if (model.potential(field) < -rounding) {
-      return root_between([&](double at) { return model.potential(at) + rounding; }, barrier,
-                          field);
+    if (excess(field) < 0) {
+      return root_between(excess, barrier, field);
     }
   }
   return std::nullopt;

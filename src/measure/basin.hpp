@@ -21,7 +21,7 @@ class Basin {
   struct Exit {
     /// The kink to the next vacuum, if there is one.
     const Model* sector = nullptr;
-    /// The field at which V turns negative instead, so that this vacuum could decay.
+    /// The field at which V turns negative or runs out instead, so that this vacuum could decay.
     std::optional<double> brink;
   };
 

@@ -164,13 +164,15 @@ class Merger {
 // L can meet it. W² = 8 ∬ R(x) L(y) over x < y is the squared rest energy of one lump, and twice
 // that of two pulses that converge. It leaves out pulses that recede, which in a massless vacuum
 // stay dense for ever.
-double converging_energy(const Slice& slice, Interval gap) {
+double converging_energy(const Slice& slice, const std::vector<Interval>& pulses) {
   const Profile& profile = slice.profile();
   double rightwards = 0;
   double sum = 0;
-  for (int site = slice.site_at(gap.from); site <= slice.site_at(gap.to); ++site) {
-    rightwards += (profile.energy_density[site] + slice.momentum_density(site)) / 2;
-    sum += rightwards * (profile.energy_density[site] - slice.momentum_density(site)) / 2;
+  for (const Interval& pulse : pulses) {
+    for (int site = slice.site_at(pulse.from); site <= slice.site_at(pulse.to); ++site) {
+      rightwards += (profile.energy_density[site] + slice.momentum_density(site)) / 2;
+      sum += rightwards * (profile.energy_density[site] - slice.momentum_density(site)) / 2;
+    }
   }
   return std::sqrt(8 * std::max(0.0, sum)) * profile.spacing;
 }
@@ -214,9 +216,15 @@ std::optional<Lumps> find_lumps(const Slice& slice, const VacuumChain& chain,
 
   each_gap(slice, lumps.found, search.left, [&](Interval gap, int vacuum) {
     const Basin& basin = chain.basin(vacuum);
-    const auto dense = dense_stretches(slice, gap, harmless_density * basin.depth(), infinity);
-    if (!dense.empty() && converging_energy(slice, gap) > basin.pair_energy() / 2) {
-      lumps.dense_radiation = dense[0].joined(lumps.dense_radiation.value_or(dense[0]));
+    const double skirt = least_oscillon_radius(basin);
+    std::vector<Interval> pulses =
+        dense_stretches(slice, gap, harmless_density * basin.depth(), 2 * skirt);
+    for (Interval& pulse : pulses) {
+      pulse = pulse.widened(skirt).within(gap);
+    }
+    if (converging_energy(slice, pulses) > basin.pair_energy() / 2) {
+      const Interval all = pulses.front().joined(pulses.back());
+      lumps.dense_radiation = all.joined(lumps.dense_radiation.value_or(all));
     }
   });
   return lumps;

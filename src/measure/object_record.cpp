@@ -113,6 +113,11 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   for (const Track* track : tracker.objects()) {
     outgoing.push_back({track, object_of(*track, t)});
   }
+  // Out of the box, an oscillon may have passed its neighbour. Kinks that would pass each other
+  // keep their order, so that their vacua still chain.
+  if (verdict.kinks_are_counted) {
+    std::ranges::stable_sort(outgoing, {}, [](const Outgoing& one) { return one.object.position; });
+  }
   if (incoming.is_even) {
     make_symmetric(outgoing);
   }

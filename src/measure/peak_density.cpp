@@ -103,7 +103,9 @@ void PeakDensity::replay(const Slice& slice, double x, double duration) {
 
 void PeakDensity::see_end(const Field& /*field*/) {
   search_around_last(last_.peak, last_time_);
-  if (survey_) {
+  // What could not be followed to its end may have met out of sight.
+  const bool was_lost = tracker_.is_blind() && measured_.final_state == FinalState::undecided;
+  if (survey_ && !was_lost) {
     measured_.max_energy_density = std::max(record_, last_.peak);
   }
 }

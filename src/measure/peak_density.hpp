@@ -13,7 +13,7 @@ namespace kinksweep {
 /// lasts no longer than a block, so where one may lie between two looks it is found by a replay.
 class PeakDensity final : public CollisionObserver {
  public:
-  /// The tracker must see the field first.
+  /// The observer that owns the tracker must see the field, and the end, first.
   PeakDensity(const Model& model, bool is_even, const Tracker& tracker, Measurements& measured)
       : model_(model), is_even_(is_even), tracker_(tracker), measured_(measured) {}
 

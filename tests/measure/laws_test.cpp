@@ -42,6 +42,7 @@ void expect_laws(const Model& model, const Collision& collision, const Measureme
   if (measured.kinks_out) {
     EXPECT_EQ(measured.kinks_out, kinks);
     EXPECT_EQ(measured.outcome, kinks > 0 ? Outcome::escape : Outcome::bion);
+    EXPECT_TRUE(std::ranges::is_sorted(objects, {}, &Object::position));
   }
   if (measured.energy_radiated) {
     EXPECT_GT(measured.energy_radiated, -slack);

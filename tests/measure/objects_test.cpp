@@ -132,6 +132,17 @@ TEST(Outcome, IsUndecidedOnceTheVacuumDecays) {
   const auto measured = collide(*model, collision).value();
   EXPECT_LT(std::ranges::min(measured.center), -1.6);
   EXPECT_EQ(measured.outcome, Outcome::undecided);
+  EXPECT_EQ(measured.max_energy_density, std::nullopt);
+}
+
+// Past each vacuum V falls off for ever, so that walls lighter than any kink can fly apart.
+TEST(Outcome, IsNoBionWhileTheFieldRunsAway) {
+  const auto model = formula("(1 - phi^2)^2 / (1 + phi^2)^4", "-1", "1");
+  Collision collision = collision_on(until(150), 0.1, Pair::kink_antikink);
+  collision.numerics.energy_tolerance = infinity;
+  const auto measured = collide(*model, collision).value();
+  EXPECT_LT(measured.center.back(), -10);
+  EXPECT_EQ(measured.outcome, Outcome::undecided);
 }
 
 // φ = 4 atan(sinh γvt / (v cosh γx)) passes through the vacuum with ½ φ_t² = 8γ².
