@@ -11,6 +11,9 @@ namespace {
 /// An oscillon that recedes more slowly than this from the centre of mass is not leaving.
 constexpr double least_leaving_velocity = 0.01;
 
+/// The share of the initial energy by which the lattice's error may raise the objects' sum.
+constexpr double harmless_excess = 1e-3;
+
 struct Outgoing {
   const Track* track;
   Object object;
@@ -39,6 +42,28 @@ void make_symmetric(std::vector<Outgoing>& outgoing) {
     right.velocity = (right.velocity - was.velocity) / 2;
     left = {was.kind, 0 - right.position, 0 - right.velocity, right.energy};
   }
+}
+
+// What an object sheds once it is out of sight may be counted again in a neighbour that is seen
+// later. Returns whether that made the sum too large, so that it had to be taken from the first.
+bool undo_double_counting(std::vector<Outgoing>& outgoing, double initial_energy) {
+  double latest = 0;
+  double excess = -initial_energy;
+  for (const auto& [track, object] : outgoing) {
+    latest = std::max(latest, track->last_seen());
+    excess += object.energy;
+  }
+  double earlier = 0;
+  for (const auto& [track, object] : outgoing) {
+    earlier += track->last_seen() < latest ? object.energy : 0;
+  }
+  if (excess < harmless_excess * initial_energy || excess >= earlier) {
+    return false;
+  }
+  for (auto& [track, object] : outgoing) {
+    object.energy *= track->last_seen() < latest ? 1 - excess / earlier : 1;
+  }
+  return true;
 }
 
 // Oscillons that may be bound to each other leave together, or not at all. If that holds for all of
@@ -121,6 +146,7 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   if (incoming.is_even) {
     make_symmetric(outgoing);
   }
+  const bool were_entangled = undo_double_counting(outgoing, incoming.energy);
   std::vector<const Outgoing*> kinks;
   measured.objects.emplace();
   measured.modes.emplace();
@@ -132,7 +158,7 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   }
   measured.outcome = verdict.outcome;
   measured.final_state = FinalState::undecided;
-  if (!verdict.kinks_are_counted) {
+  if (!verdict.kinks_are_counted || (outgoing.empty() && tracker.sees_dense_radiation())) {
     return;
   }
 
@@ -153,8 +179,9 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
     const auto rows = mode_energies(*kink->track, static_cast<int>(kink - outgoing.data()));
     measured.modes->insert(measured.modes->end(), rows.begin(), rows.end());
   }
-  if (std::ranges::all_of(outgoing,
-                          [](const Outgoing& one) { return one.track->lump().has_parted(); })) {
+  if (!were_entangled && std::ranges::all_of(outgoing, [](const Outgoing& one) {
+        return one.track->lump().has_parted();
+      })) {
     record_shares(outgoing, incoming.energy, measured);
   }
 }

@@ -1,6 +1,7 @@
 #include "measure/oscillon_finder.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <optional>
 
 #include "initial/initial_data.hpp"
@@ -19,7 +20,7 @@ constexpr double least_weight = 0.5;
 /// From this κ on, in units of the basin's length, the lump is too strong to be radiation.
 constexpr double strong_decay_rate = 0.45;
 /// The share of the basin's depth down to which a strong oscillon's flanks are sought.
-constexpr double flank_density = 0.05;
+constexpr double flank_density = 0.2;
 
 /// The peak over `interval` of the energy density in a frame that moves at `v`.
 double peak_density(const Slice& slice, Interval interval, double v) {
@@ -48,7 +49,10 @@ std::optional<Lump> oscillon_in(const Slice& slice, Interval stretch, Interval g
   const double unit = 1 / (*decay_rate * lorentz_factor(v));
   const Content all = slice.content(core.widened(oscillon_radius * unit).within(gap));
   const Content inner = slice.content(core.widened(inner_radius * unit).within(gap));
-  if (core.length() > longest_core * unit || inner.energy < least_compactness * all.energy ||
+  // A bion is a kink and an antikink for a part of its swing, and as wide as both.
+  const bool is_bion = density > basin.depth() && inner.rest_energy() > basin.pair_energy() / 2;
+  if (core.length() > (is_bion ? 2 : 1) * longest_core * unit ||
+      inner.energy < least_compactness * all.energy ||
       inner.rest_energy() < least_weight * 2 * std::min(density, basin.depth()) / *decay_rate) {
     return std::nullopt;
   }
@@ -57,6 +61,26 @@ std::optional<Lump> oscillon_in(const Slice& slice, Interval stretch, Interval g
               .radius_left = radius,
               .radius_right = radius,
               .is_strong = *decay_rate * basin.length() > strong_decay_rate};
+}
+
+/// Oscillons that are close, or bathed in radiation, share one stretch. Only strong ones can be
+/// told from the beats of a wave.
+std::vector<Lump> strong_oscillons_in(const Slice& slice, Interval stretch, Interval gap,
+                                      const Basin& basin) {
+  const Interval around = stretch.widened(slice.profile().spacing / 4);
+  const auto peaks =
+      dense_stretches(slice, around, peak_density(slice, around, 0) / 2, 2 * basin.length());
+  std::vector<Lump> oscillons;
+  for (std::size_t index = 0; peaks.size() > 1 && index < peaks.size(); ++index) {
+    const Interval own{
+        index == 0 ? gap.from : (peaks[index - 1].to + peaks[index].from) / 2,
+        index + 1 == peaks.size() ? gap.to : (peaks[index].to + peaks[index + 1].from) / 2};
+    const auto oscillon = oscillon_in(slice, peaks[index], own, basin);
+    if (oscillon && oscillon->is_strong) {
+      oscillons.push_back(*oscillon);
+    }
+  }
+  return oscillons;
 }
 
 }  // namespace
@@ -71,7 +95,7 @@ void weigh_oscillon(Lump& lump, const Slice& slice, Interval bounds, const Basin
   const Interval searched = lump.window.widened(2 * lump.window.length()).within(bounds);
   Interval body = lump.core;
   for (const Interval& dense :
-       dense_stretches(slice, searched, flank_density * basin.depth(), basin.length())) {
+       dense_stretches(slice, searched, flank_density * basin.depth(), 3 * basin.length())) {
     body = dense.within(lump.core).length() >= 0 ? body.joined(dense) : body;
   }
   const double gamma = lorentz_factor(lump.content.velocity());
@@ -88,9 +112,11 @@ std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumC
   // The density of a moving oscillon has troughs, which must not cut it in two.
   for (const Interval& stretch :
        dense_stretches(slice, gap, basin.least_density(), 2 * basin.length())) {
-    if (auto oscillon = oscillon_in(slice, stretch, gap, basin)) {
-      oscillon->left = oscillon->right = vacuum;
+    if (const auto oscillon = oscillon_in(slice, stretch, gap, basin)) {
       oscillons.push_back(*oscillon);
+    } else {
+      std::ranges::copy(strong_oscillons_in(slice, stretch, gap, basin),
+                        std::back_inserter(oscillons));
     }
   }
   for (std::size_t index = 0; index < oscillons.size(); ++index) {
@@ -101,6 +127,7 @@ std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumC
     if (index + 1 < oscillons.size()) {
       bounds.to = (oscillons[index].core.to + oscillons[index + 1].core.from) / 2;
     }
+    oscillons[index].left = oscillons[index].right = vacuum;
     weigh_oscillon(oscillons[index], slice, bounds, basin);
   }
   return oscillons;

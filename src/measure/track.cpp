@@ -63,7 +63,7 @@ double Track::position(double t) const {
 }
 
 bool Track::is_object(const VacuumChain& chain) const {
-  return (lump().is_strong && misses_ == 0) ||
+  return lump().is_strong ||
          last_seen() - first_seen_ > least_lifetime * chain.basin(lump().left).length();
 }
 

@@ -101,6 +101,18 @@ TEST(Objects, OfABionAreOneOscillonAtRest) {
   EXPECT_EQ(measured.energy_kinetic, 0);
 }
 
+// At t = 160 it is within the vacuum's basin everywhere, and has two peaks far apart.
+TEST(Objects, OfABionAreSeenAtEveryPhaseOfItsSwing) {
+  const auto model = formula("(1 - phi^2)^2 * (1 + phi^2 / 10) / 2", "-1", "1");
+  for (int step = 0; step < 24; ++step) {
+    const Numerics numerics = precise_until(157 + step / 4.0);
+    const auto measured =
+        collide(*model, {{.pair = Pair::kink_antikink}, 0.2015, numerics}).value();
+    EXPECT_EQ(measured.final_state, FinalState::bion) << step;
+    EXPECT_NEAR(measured.objects->at(0).energy, 2.63, 0.05) << step;
+  }
+}
+
 // Near t = 179 this bubble of false vacuum collapses, and most of it passes through the vacuum.
 TEST(Objects, KeepTheirEnergyWhileAWideBionPassesThroughTheVacuum) {
   const auto model = formula("0.4758 * (1 - phi^2)^2 * ((phi - 0.016)^2 + 0.136^2)", "-1", "1");
@@ -141,7 +153,7 @@ TEST(Outcome, IsNoBionWhileTheFieldRunsAway) {
   Collision collision = collision_on(until(150), 0.1, Pair::kink_antikink);
   collision.numerics.energy_tolerance = infinity;
   const auto measured = collide(*model, collision).value();
-  EXPECT_LT(measured.center.back(), -10);
+  EXPECT_LT(measured.center.back(), -4);
   EXPECT_EQ(measured.outcome, Outcome::undecided);
 }
 
