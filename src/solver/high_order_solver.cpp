@@ -4,7 +4,7 @@
 #include <array>
 #include <cassert>
 #include <cmath>
-#include <optional>
+#include <tuple>
 #include <utility>
 
 #include "solver/denormals.hpp"
@@ -83,6 +83,9 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
       rate_(field_),
       retention_(field_),
       loss_(field_),
+      saved_field_(field_),
+      saved_rate_(field_),
+      saved_loss_(field_),
       gradient_(field_),
       density_(field_) {
   assert(model.is_smooth() && half_cells(lattice) >= min_half_cells);
@@ -147,18 +150,15 @@ int HighOrderSolver::cheapest_force(Range forecast, Range now) const {
 std::span<const double> HighOrderSolver::advance(int steps) {
   assert(steps >= 1 && steps <= block_steps_);
   [[maybe_unused]] const FlushDenormals flush;
-  std::optional<std::array<PaddedArray, 3>> saved;
-  if (forces_->size() > 1) {
-    saved = {field_, rate_, loss_};
+  bool can_go_back = forces_->size() > 1;
+  if (can_go_back) {
+    std::tie(saved_field_, saved_rate_, saved_loss_) = std::tie(field_, rate_, loss_);
   }
   while (!take_steps(steps)) {
-    if (!saved) {
+    if (!std::exchange(can_go_back, false)) {
       throw FieldOutOfRange();
     }
-    field_ = std::move((*saved)[0]);
-    rate_ = std::move((*saved)[1]);
-    loss_ = std::move((*saved)[2]);
-    saved.reset();
+    std::tie(field_, rate_, loss_) = std::tie(saved_field_, saved_rate_, saved_loss_);
     stretches_ = {{active_, static_cast<int>(forces_->size()) - 1}};
   }
   steps_taken_ += steps;
@@ -221,26 +221,29 @@ void HighOrderSolver::swap_fields() {
   grid_.mirror(field_.data(), mirrored_sites);
 }
 
-// φ_tt = φ_xx − V′, and φ_ttt = φ_txx − V″ φ_t.
+// φ_tt = φ_xx − V′, and φ_ttt = φ_txx − V″ φ_t. The kick's part in φ_txx is small, and a plain
+// second difference spares it six calls of a formula.
 HighOrderSolver::CenterState HighOrderSolver::center_state(double kick_owed) const {
-  const auto bend = [&](auto value_at) {
-    const double middle = value_at(0);
+  const double per_dx2 = 1 / (grid_.dx * grid_.dx);
+  // On the half line, the sites left of the centre are mirror images.
+  const auto bend = [&](const PaddedArray& values, int site) {
     double sum = 0;
     for (int distance = 1; distance <= difference_reach; ++distance) {
-      sum += second_difference[distance] * (value_at(-distance) - 2 * middle + value_at(distance));
+      sum += second_difference[distance] *
+             (values[std::abs(site - distance)] - 2 * values[site] + values[site + distance]);
     }
-    return sum / (grid_.dx * grid_.dx);
+    return sum * per_dx2;
   };
   const auto acceleration = [&](int site) {
-    return bend([&](int offset) { return field_[site + offset]; }) - model_->slope(field_[site]);
+    return bend(field_, site) - model_->slope(field_[site]);
   };
-  const auto rate = [&](int offset) {
-    const int site = std::abs(grid_.center + offset);
-    return rate_[site] + kick_owed * dt_ * acceleration(site);
-  };
-  const double field = center();
-  return {field, rate(0), acceleration(grid_.center),
-          bend(rate) - model_->curvature(field) * rate(0)};
+  const double middle = acceleration(grid_.center);
+  const double right = acceleration(grid_.center + 1);
+  const double left = grid_.is_half() ? right : acceleration(grid_.center - 1);
+  const double kick = kick_owed * dt_;
+  const double rate = rate_[grid_.center] + kick * middle;
+  const double rate_bend = bend(rate_, grid_.center) + kick * (left - 2 * middle + right) * per_dx2;
+  return {center(), rate, middle, rate_bend - model_->curvature(center()) * rate};
 }
 
 // The polynomial of degree 7 that has both states, whose error lies below the scheme's. Each

@@ -76,6 +76,8 @@ class HighOrderSolver final : public Solver {
   PaddedArray field_, next_field_, rate_;
   /// exp(−Γ dt), and the energy density that it has taken.
   PaddedArray retention_, loss_;
+  /// As they were before the block.
+  PaddedArray saved_field_, saved_rate_, saved_loss_;
   mutable PaddedArray gradient_, density_;
   std::vector<double> centers_;
   std::int64_t steps_taken_ = 0;
