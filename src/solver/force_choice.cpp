@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/missing.hpp"
+
 namespace kinksweep {
 
 ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps)
@@ -20,7 +22,7 @@ ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& 
 double ForceChoice::general_cost() const {
   const ForceView force = view();
   if (force.kind == ForceView::Kind::linear) {
-    return 4.5;
+    return 3.3;
   }
   if (force.kind == ForceView::Kind::polynomial) {
     return 5.0 + force.terms;
@@ -36,13 +38,18 @@ bool ForceChoice::holds(const Extremes& nearby, double excursion) const {
          nearby.high + shift_ + excursion <= force_.radius();
 }
 
-bool ForceChoice::provably_holds(Extremes nearby) const {
-  if (!propagator_ || !holds_now(nearby)) {
-    return false;
-  }
+Extremes ForceChoice::shifted(Extremes nearby) const {
   nearby.low += shift_;
   nearby.high += shift_;
-  return propagator_->bound(nearby) <= force_.radius();
+  return nearby;
+}
+
+bool ForceChoice::provably_holds(const Extremes& nearby) const {
+  return propagator_ && propagator_->bound(shifted(nearby)) <= force_.radius();
+}
+
+double ForceChoice::largest_safe_forecast(const Extremes& nearby) const {
+  return propagator_ ? force_.radius() - propagator_->forecast_error(shifted(nearby)) : -infinity;
 }
 
 bool ForceChoice::likely_holds(const Extremes& nearby) const {

@@ -25,11 +25,14 @@ class ForceChoice {
   [[nodiscard]] bool holds_now(const Extremes& nearby) const { return holds(nearby, 0); }
 
   /// Whether the field stays in range for a block: a proof, which only a linear force has, and a
-  /// forecast, which the general stencil checks as it goes.
-  [[nodiscard]] bool provably_holds(Extremes nearby) const;
+  /// guess, which the general stencil checks as it goes.
+  [[nodiscard]] bool provably_holds(const Extremes& nearby) const;
   [[nodiscard]] bool likely_holds(const Extremes& nearby) const;
+  /// It is also proved if the propagator's forecast stays within this.
+  [[nodiscard]] double largest_safe_forecast(const Extremes& nearby) const;
 
  private:
+  [[nodiscard]] Extremes shifted(Extremes nearby) const;
   [[nodiscard]] bool holds(const Extremes& nearby, double excursion) const;
 
   PreparedForce force_;

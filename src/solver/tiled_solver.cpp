@@ -24,11 +24,11 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
                          InstructionSet set)
     : stencils_(&stencils_for(set)),
       grid_(lattice, start.is_even),
-      tiling_(model, start, lattice, grid_),
+      tiling_(model, start, lattice, grid_, *stencils_),
       step_errors_(model, tiling_, *stencils_, grid_),
       offset_(start.right.field),
       left_rest_(start.left.field - offset_),
-      margin_(whole_rows(tiling_.block_steps()) + cell_sites + max_lanes),
+      margin_(tiling_.margin()),
       now_(grid_.last + 1, margin_, whole_rows(tiling_.block_steps())),
       before_(now_),
       retention_(grid_.last + 1, margin_),
@@ -48,7 +48,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
   }
   first_cell_ = disturbed.first / cell_sites;
   end_cell_ = (disturbed.end - 1) / cell_sites + 1;
-  std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0, 0});
+  std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0});
   for (int site = 0; site <= grid_.last; ++site) {
     retention_[site] = 1 / (1 + damping_rate(lattice, grid_.x(site)) * lattice.dt / 2);
   }
@@ -72,7 +72,8 @@ void TiledSolver::prepare_block() {
   }
   first_cell_ = std::clamp(first - tiling_.reach_in_cells(), 0, first_cell_);
   end_cell_ = std::clamp<int>(end + tiling_.reach_in_cells(), end_cell_, std::ssize(cells_));
-  tiling_.cut(first_cell_, std::span(cells_).subspan(first_cell_, end_cell_ - first_cell_));
+  tiling_.cut(first_cell_, std::span(cells_).subspan(first_cell_, end_cell_ - first_cell_),
+              levels_of(grid_.all()));
 }
 
 std::span<const double> TiledSolver::advance(int steps) {

@@ -24,7 +24,7 @@ int block_steps_of(const Lattice& lattice) {
 
 Extremes widest(const Extremes& a, const Extremes& b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high), std::max(a.motion, b.motion),
-          std::max(a.bend, b.bend), std::max(a.wide_bend, b.wide_bend)};
+          std::max(a.bend, b.bend)};
 }
 
 // The fastest waves are faint, and fill much of the light cone. For them a smooth V′ is as close to
@@ -53,10 +53,11 @@ std::vector<PolynomialForce> linear_forces(const Model& model, const InitialFiel
 }  // namespace
 
 Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lattice,
-               const Grid& grid)
-    : scheme_(scheme_of(lattice)),
+               const Grid& grid, const Stencils& stencils)
+    : stencils_(&stencils),
+      scheme_(scheme_of(lattice)),
       block_steps_(block_steps_of(lattice)),
-      reach_(LinearPropagator(0, scheme_, block_steps_).reach()),
+      reach_(LinearPropagator::reach(scheme_, block_steps_)),
       center_cell_(grid.center / cell_sites) {
   const auto add = [&](const Force& force) {
     forces_.emplace_back(force, start.right.field, scheme_, block_steps_);
@@ -74,7 +75,7 @@ Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lat
   }
 }
 
-void Tiling::cut(int first_cell, std::span<const Extremes> cells) {
+void Tiling::cut(int first_cell, std::span<const Extremes> cells, FlatLevels field) {
   tiles_.clear();
   const int count = static_cast<int>(cells.size());
   for (int index = 0; index < count; ++index) {
@@ -85,16 +86,54 @@ void Tiling::cut(int first_cell, std::span<const Extremes> cells) {
                                      cells[std::min(index + distance, count - 1)]));
     }
     const int force = cheapest_force(nearby);
-    const Method method = method_for(cell, force, nearby);
-    if (!tiles_.empty() && tiles_.back().force == force && tiles_.back().method == method) {
-      tiles_.back().end_cell = cell + 1;
-      tiles_.back().nearby = widest(tiles_.back().nearby, nearby);
-    } else {
-      tiles_.push_back({cell, cell + 1, force, method, nearby});
-    }
+    tiles_.push_back({cell, cell + 1, force, method_for(cell, force, nearby), nearby});
   }
+  for (auto first = tiles_.begin(); first != tiles_.end();) {
+    const auto end = std::find_if(first + 1, tiles_.end(), [&](const Tile& tile) {
+      return tile.force != first->force || tile.method != first->method;
+    });
+    if (first->method == Method::general && forces_[first->force].propagator()) {
+      prove_by_forecast({first, end}, field);
+    }
+    first = end;
+  }
+  join_equal_tiles();
   join_small_tiles();
   split_long_tiles();
+}
+
+void Tiling::prove_by_forecast(std::span<Tile> cells, FlatLevels field) {
+  const ForceChoice& force = forces_[cells.front().force];
+  const Forecaster forecaster = force.propagator().value().forecaster();
+  const std::size_t around = 2 * std::size_t(reach_in_cells());
+  peaks_.resize(cells.size() + around);
+  const int first = (cells.front().first_cell - reach_in_cells()) * cell_sites;
+  const int sites = static_cast<int>(peaks_.size()) * cell_sites;
+  group_means_.resize(2 * (sites / group_sites + 2 * std::size_t(forecaster.reach)));
+  stencils_->forecast_peaks(forecaster, {field.now + first, field.before + first, sites},
+                            force.shift(), group_means_.data(), peaks_.data());
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    Tile& cell = cells[index];
+    const double peak = std::ranges::max(std::span(peaks_).subspan(index, around + 1));
+    if (may_be_fused(cell.first_cell) && peak <= force.largest_safe_forecast(cell.nearby)) {
+      cell.method = Method::fused;
+    }
+  }
+}
+
+void Tiling::join_equal_tiles() {
+  std::size_t kept = 0;
+  for (std::size_t index = 1; index < tiles_.size(); ++index) {
+    Tile& left = tiles_[kept];
+    const Tile right = tiles_[index];
+    if (left.force == right.force && left.method == right.method) {
+      left.end_cell = right.end_cell;
+      left.nearby = widest(left.nearby, right.nearby);
+    } else {
+      tiles_[++kept] = right;
+    }
+  }
+  tiles_.resize(kept + 1);
 }
 
 int Tiling::cheapest_force(const Extremes& nearby) const {
@@ -117,12 +156,13 @@ Method Tiling::method_for(int cell, int force, const Extremes& nearby) const {
   if (cell <= last_damped_on_left_ || cell >= first_damped_on_right_) {
     return Method::damped;
   }
-  // Only the general stencil shows the centre at every step.
-  if (cell == center_cell_ || block_steps_ < fused_step_unit ||
-      !forces_[force].provably_holds(nearby)) {
-    return Method::general;
-  }
-  return Method::fused;
+  return may_be_fused(cell) && forces_[force].provably_holds(nearby) ? Method::fused
+                                                                     : Method::general;
+}
+
+// Only the general stencil shows the centre at every step.
+bool Tiling::may_be_fused(int cell) const {
+  return cell != center_cell_ && block_steps_ >= fused_step_unit;
 }
 
 int Tiling::most_cells(Method method) const {
@@ -134,7 +174,7 @@ int Tiling::most_cells(Method method) const {
 }
 
 // A leap costs the same whatever the length of its tile or of the block.
-double Tiling::leap_cost() const { return 120.0 * leap_rows * max_lanes / block_steps_; }
+double Tiling::leap_cost() const { return 90.0 * leap_rows * max_lanes / block_steps_; }
 
 double Tiling::stepping_cost(const Tile& tile) const {
   constexpr double sites_worth_of_overhead = 64;

@@ -32,7 +32,8 @@ class Tiling {
   static constexpr int longest_general_cells = 12;
 
   /// The solver stores φ less the right-hand vacuum.
-  Tiling(const Model& model, const InitialField& start, const Lattice& lattice, const Grid& grid);
+  Tiling(const Model& model, const InitialField& start, const Lattice& lattice, const Grid& grid,
+         const Stencils& stencils);
 
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   [[nodiscard]] int block_steps() const { return block_steps_; }
@@ -40,12 +41,19 @@ class Tiling {
   [[nodiscard]] int reach() const { return reach_; }
   /// The reach, in whole vectors.
   [[nodiscard]] int halo() const { return whole_rows(reach_); }
-  [[nodiscard]] int reach_in_cells() const { return (reach_ + wide_bend_sites) / cell_sites + 1; }
+  [[nodiscard]] int reach_in_cells() const {
+    return (reach_ + LinearPropagator::forecast_overhang) / cell_sites + 1;
+  }
+  /// How far beyond the box the field must be mirrored.
+  [[nodiscard]] int margin() const {
+    return whole_rows(block_steps_) + (reach_in_cells() + 1) * cell_sites;
+  }
   [[nodiscard]] const ForceChoice& force(int index) const { return forces_[index]; }
   [[nodiscard]] const std::vector<Tile>& tiles() const { return tiles_; }
 
-  /// Covers the cells that start at `first_cell`. Throws FieldOutOfRange.
-  void cut(int first_cell, std::span<const Extremes> cells);
+  /// Covers the cells that start at `first_cell`, of a field that starts at site 0. Throws
+  /// FieldOutOfRange.
+  void cut(int first_cell, std::span<const Extremes> cells, FlatLevels field);
 
   /// The force to try when the tile's field has left force `failed`. Throws FieldOutOfRange.
   [[nodiscard]] int next_force(int failed, const Extremes& nearby) const;
@@ -53,14 +61,19 @@ class Tiling {
  private:
   [[nodiscard]] int cheapest_force(const Extremes& nearby) const;
   [[nodiscard]] Method method_for(int cell, int force, const Extremes& nearby) const;
+  [[nodiscard]] bool may_be_fused(int cell) const;
+  /// Gives the fused stencil to those that it can of neighbouring cells with one linear force.
+  void prove_by_forecast(std::span<Tile> cells, FlatLevels field);
   [[nodiscard]] int most_cells(Method method) const;
   /// In operations a step.
   [[nodiscard]] double leap_cost() const;
   [[nodiscard]] double stepping_cost(const Tile& tile) const;
   [[nodiscard]] double cost(const Tile& tile) const;
+  void join_equal_tiles();
   void join_small_tiles();
   void split_long_tiles();
 
+  const Stencils* stencils_;
   Scheme scheme_;
   int block_steps_;
   int reach_;
@@ -70,6 +83,7 @@ class Tiling {
   int first_damped_on_right_;
   std::vector<ForceChoice> forces_;
   std::vector<Tile> tiles_;
+  std::vector<double> group_means_, peaks_;
 };
 
 }  // namespace kinksweep

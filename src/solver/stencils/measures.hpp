@@ -10,23 +10,66 @@ inline void survey(const double* now, const double* before, int cells, Extremes*
     Row high = low;
     Row motion = {};
     Row bend = {};
-    Row wide_bend = {};
     for (long i = cell * cell_sites; i < (cell + 1) * cell_sites; i += lanes) {
       const Row u = load_unaligned(now + i);
       const Row change = u - load_unaligned(before + i);
       const Row curve =
           mul_add(broadcast(-2), u, load_unaligned(now + i - 1) + load_unaligned(now + i + 1));
-      const Row wide_curve = mul_add(
-          broadcast(-2), u,
-          load_unaligned(now + i - wide_bend_sites) + load_unaligned(now + i + wide_bend_sites));
       low = smaller(low, u);
       high = larger(high, u);
       motion = larger(motion, magnitude(change));
       bend = larger(bend, magnitude(curve));
-      wide_bend = larger(wide_bend, magnitude(wide_curve));
     }
     extremes[cell] = {-largest_lane(-low), largest_lane(high), largest_lane(motion),
-                      largest_lane(bend), largest_lane(wide_bend)};
+                      largest_lane(bend)};
+  }
+}
+
+inline double group_mean(const double* values) {
+  static_assert(group_sites == 8);
+  using Pair [[gnu::vector_size(2 * sizeof(double))]] = double;
+  const auto pair = [values](int first) { return Pair{values[first], values[first + 1]}; };
+  const Pair sums = (pair(0) + pair(2)) + (pair(4) + pair(6));
+  return (sums[0] + sums[1]) / group_sites;
+}
+
+inline Row forecast_peak(Forecaster forecaster, const double* field, const double* motion) {
+  Row forecasts[forecast_times] = {};
+  for (long distance = 0; distance <= forecaster.reach; ++distance) {
+    const ForecastWeights& weights = forecaster.weights[distance];
+    const Row fields = load_unaligned(field - distance) + load_unaligned(field + distance);
+    const Row motions = load_unaligned(motion - distance) + load_unaligned(motion + distance);
+#pragma GCC unroll 8
+    for (int time = 0; time < forecast_times; ++time) {
+      forecasts[time] = mul_add(broadcast(weights.field[time]), fields,
+                                mul_add(broadcast(weights.motion[time]), motions, forecasts[time]));
+    }
+  }
+  Row peak = magnitude(load_unaligned(field));
+#pragma GCC unroll 8
+  for (const Row forecast : forecasts) {
+    peak = larger(peak, magnitude(forecast));
+  }
+  return peak;
+}
+
+inline void forecast_peaks(Forecaster forecaster, FlatLevels flat, double shift, double* room,
+                           double* peaks) {
+  constexpr long cell_groups = cell_sites / group_sites;
+  const long groups = flat.sites / group_sites;
+  double* field = room + forecaster.reach;
+  double* motion = field + groups + 2L * forecaster.reach;
+  for (long group = -forecaster.reach; group < groups + forecaster.reach; ++group) {
+    const double mean = group_mean(flat.now + group * group_sites);
+    field[group] = mean + shift;
+    motion[group] = mean - group_mean(flat.before + group * group_sites);
+  }
+  for (long cell = 0; cell < groups / cell_groups; ++cell) {
+    Row peak = {};
+    for (long group = cell * cell_groups; group < (cell + 1) * cell_groups; group += lanes) {
+      peak = larger(peak, forecast_peak(forecaster, field + group, motion + group));
+    }
+    peaks[cell] = largest_lane(peak);
   }
 }
 

@@ -8,8 +8,8 @@
 
 namespace kinksweep::KINKSWEEP_ISA {
 
-const Stencils stencils{lanes,          fold,           unfold,           step, fuse,       leap,
-                        survey,         energy_density, energy_shortfall, sum,  take_stage, damp,
-                        coasting_range, phase_density};
+const Stencils stencils{lanes, fold,           unfold, step,           fuse,
+                        leap,  forecast_peaks, survey, energy_density, energy_shortfall,
+                        sum,   take_stage,     damp,   coasting_range, phase_density};
 
 }  // namespace kinksweep::KINKSWEEP_ISA

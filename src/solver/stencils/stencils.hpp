@@ -91,11 +91,23 @@ struct Extremes {
   double motion;
   /// max |second difference of now|
   double bend;
-  /// The same between sites that are wide_bend_sites apart, which hardly feels the shortest waves.
-  double wide_bend;
 };
 
-inline constexpr int wide_bend_sites = 16;
+/// A forecast works on the means over groups of this many sites, for this many times in a block.
+inline constexpr int group_sites = 8;
+inline constexpr int forecast_times = 8;
+
+/// What the mean u and the mean motion of a group give to another at each of those times.
+struct ForecastWeights {
+  double field[forecast_times];
+  double motion[forecast_times];
+};
+
+struct Forecaster {
+  /// By the distance between the two groups, from 0 to `reach`.
+  const ForecastWeights* weights;
+  int reach;
+};
 
 /// The eighth-order central differences, by distance, in units of 1/dx and 1/dx².
 inline constexpr int difference_reach = 4;
@@ -160,7 +172,13 @@ struct Stencils {
   /// V′ = mass² u, all the steps at once, on leap_rows rows. Each lane is periodic.
   void (*leap)(const LeapTables& tables, Strip strip);
 
-  /// These read flat arrays, and beyond each end: wide_bend_sites, or else one site.
+  /// For each cell, the largest |u + shift| of a group's mean, now or in the forecast. It reads the
+  /// forecaster's reach beyond each end, and needs `room` for two values of each group that it
+  /// reads.
+  void (*forecast_peaks)(Forecaster forecaster, FlatLevels flat, double shift, double* room,
+                         double* peaks);
+
+  /// These read flat arrays, and one site beyond each end.
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
   void (*energy_density)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
                          double shift, double* density);
