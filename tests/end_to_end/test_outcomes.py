@@ -1,9 +1,11 @@
 """Published models that the centre field alone reads wrongly, and how the objects are stored."""
 
 import json
+from pathlib import Path
 
 import pytest
 
+ROOT = Path(__file__).resolve().parents[2]
 PHI4 = ["collide", "--model", "phi4", "--pair", "kink-antikink", "--set", "lattice.preset=draft"]
 EARLY = ["--set", "run.stop_early=true"]
 
@@ -107,3 +109,19 @@ def test_collide_shows_what_the_archive_stores(kinksweep, write_job):
     assert "final state     pair" in text
     assert f"radiated {shown['energy_radiated']:.4f}" in text
     assert f"{shown['v_out']:.5f}" in text.splitlines()[-1]
+
+
+@pytest.mark.long
+def test_the_manual_gives_the_radiation_that_its_job_measures(kinksweep):
+    kinksweep("run", ROOT / "jobs/paper/radiation.toml", "-o", "radiation.h5")
+    shares = {
+        (round(float(p["a2"]), 2), p["pair"], float(p["v0"])): 100 * float(p["energy_radiated"])
+        for p in kinksweep.export("radiation.h5", "points")
+    }
+    page = (ROOT / "docs/outcomes.md").read_text(encoding="utf-8")
+    lines = page[page.index("| A² = C² |") :].splitlines()[:6]
+    speeds, _, *rows = [line.split("|")[3:-1] for line in lines]
+    scans = [(a2, pair) for a2 in (2.67, 6.05) for pair in ("kink-antikink", "antikink-kink")]
+    for scan, row in zip(scans, rows, strict=True):
+        measured = [shares[(*scan, float(v0))] for v0 in speeds]
+        assert measured == pytest.approx([float(cell) for cell in row], rel=0.04, abs=0.006)
