@@ -107,10 +107,9 @@ def test_an_environment_that_borrows_nothing(kinksweep, tmp_path, source):
     env = away_from_checkout(kinksweep, kinksweep.path.parent)
     call(sys.executable, "-m", "venv", python)
     url = f"git+{ROOT.as_uri()}#subdirectory=analysis"
+    wanted = [url, "pandas", "xarray"]
     if source == "wheel":
         call(python / "bin/pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, url, env=env)
-        url = next(tmp_path.glob("*.whl")).as_uri()
-    call(
-        python / "bin/pip", "install", "--no-compile", f"kinksweep[pandas,xarray] @ {url}", env=env
-    )
+        wanted = [f"{next(tmp_path.glob('*.whl'))}[pandas,xarray]"]
+    call(python / "bin/pip", "install", "--no-compile", *wanted, env=env)
     run_the_ten_lines(python, tmp_path, env)
