@@ -42,7 +42,7 @@ def has_open_mpi():
 
 def mpirun():
     """The launcher, with leave to start more ranks than there are cores."""
-    return ["mpirun", "--quiet", "--oversubscribe"] if has_open_mpi() else ["mpirun"]
+    return ["mpirun", "--oversubscribe"] if has_open_mpi() else ["mpirun"]
 
 
 class Program:
@@ -54,6 +54,7 @@ class Program:
         self.env = {name: text for name, text in os.environ.items() if "SLURM_" not in name} | {
             "OMPI_ALLOW_RUN_AS_ROOT": "1",
             "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+            "OMPI_MCA_orte_execute_quiet": "1",
             # One host: shared memory alone, and no search for fabrics at start-up.
             "OMPI_MCA_pml": "ob1",
             "OMPI_MCA_btl": "self,vader",
