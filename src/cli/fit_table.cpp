@@ -59,8 +59,10 @@ double typical_lattice_error(const ScanAnalysis& analysis) {
 }
 
 void print_window_table(const ScanAnalysis& analysis, bool has_lattice_errors) {
-  // For a format-1 archive, which has stored no errors for these, and the finest worth reading.
+  // For a format-1 archive, which has stored none for a false window.
   constexpr double usual_center_error = 1e-3;
+  // Finer than these, a column is only harder to read.
+  constexpr double least_center_error = 1e-6;
   constexpr double least_time_error = 0.1;
   const auto print_line = [&](const std::string& n, std::string_view kind, const std::string& edges,
                               const std::string& lattice, const std::string& center,
@@ -79,7 +81,7 @@ void print_window_table(const ScanAnalysis& analysis, bool has_lattice_errors) {
           window.edge_lattice_error.value_or(typical_lattice_error(analysis));
       print_line(window.n ? std::to_string(*window.n) : "-", name_of(window.kind), edges_of(window),
                  error_or_dash(window.edge_lattice_error),
-                 rounded_to(window.v_center, center_error),
+                 rounded_to(window.v_center, std::max(center_error, least_center_error)),
                  rounded_to(window.t_between,
                             std::max(window.t_between_error.value_or(0), least_time_error)),
                  window.in_fit ? "yes" : "no");

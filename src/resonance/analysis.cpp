@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "resonance/critical_velocity.hpp"
 #include "resonance/frequency.hpp"
@@ -98,6 +99,13 @@ std::string driver_of(const Fit& fit) {
 
 void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> points, Fit& fit) {
   const auto critical = critical_velocity(setup, points);
+  const auto escape =
+      std::ranges::find_if(points, [](const ScanPoint& point) { return point.escapes_after(1); });
+  const auto again = std::find_if(escape, points.end(), std::mem_fn(&ScanPoint::is_captured));
+  if (again != points.end() && (!critical || setup.wobbles)) {
+    fit.add_note("No v_c: capture and escape after one bounce take turns along v0.");
+    return;
+  }
   if (!critical) {
     fit.add_note(std::ranges::any_of(points, &ScanPoint::leaves_otherwise)
                      ? "No v_c: the captured pairs do not border on pairs that escape after one "
@@ -106,17 +114,19 @@ void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> po
                        "bounce.");
     return;
   }
-  const auto again = std::ranges::find_if(points, [&](const ScanPoint& point) {
-    return point.v0 > critical->escaped && point.is_captured();
-  });
-  if (again != points.end() && setup.wobbles) {
-    fit.add_note("No v_c: capture and escape after one bounce take turns along v0.");
-    return;
-  }
   fit.v_critical = critical->value;
   fit.v_critical_error = critical->error;
-  if (again != points.end()) {
-    fit.add_note(fmt::format("Above v_c, the pair is captured again at v0 = {}.", again->v0));
+  if (escape->v0 < critical->escaped) {
+    fit.add_note(
+        fmt::format("Below v_c, the pair also escapes after one bounce at v0 = {}.", escape->v0));
+  }
+  if (const auto above = std::ranges::find_if(points,
+                                              [&](const ScanPoint& point) {
+                                                return point.v0 > critical->escaped &&
+                                                       point.is_captured();
+                                              });
+      above != points.end()) {
+    fit.add_note(fmt::format("Above v_c, the pair is captured again at v0 = {}.", above->v0));
   }
 }
 

@@ -10,8 +10,29 @@ namespace kinksweep {
 namespace {
 
 /// A bion's fate is chaotic. Where windows share the budget, a change of it counts only between
-/// stretches of this part of the axis.
+/// stretches of this part of the axis, and only the few between the widest.
 constexpr double least_reach_among_captures = 0.02;
+constexpr std::size_t most_among_captures = 2;
+
+double weight_of(const Change& change) { return change.reach_below * change.reach_above; }
+
+void drop_minor_changes(std::span<Change> changes, double axis_length) {
+  std::vector<Change*> among_captures;
+  for (Change& change : changes) {
+    if (change.is_among_captures()) {
+      change.sought = std::min(change.reach_below, change.reach_above) >=
+                      least_reach_among_captures * axis_length;
+      if (change.sought) {
+        among_captures.push_back(&change);
+      }
+    }
+  }
+  std::ranges::stable_sort(among_captures, std::greater{},
+                           [](const Change* change) { return weight_of(*change); });
+  for (std::size_t i = most_among_captures; i < among_captures.size(); ++i) {
+    among_captures[i]->sought = false;
+  }
+}
 
 bool is_capture(const ScanPoint& point) { return point->outcome == Outcome::bion; }
 
@@ -71,19 +92,16 @@ std::vector<Change> find_changes(const ScanSetup& setup, std::span<const ScanPoi
     change.reach_below = change.v0 - (i > 0 ? changes[i - 1].v0 : points.front().v0);
     change.reach_above =
         (i + 1 < changes.size() ? changes[i + 1].v0 : points.back().v0) - change.v0;
-    const bool is_minor = setup.resonates() && change.is_among_captures() &&
-                          std::min(change.reach_below, change.reach_above) <
-                              least_reach_among_captures * (points.back().v0 - points.front().v0);
-    change.sought = change.sought && !is_minor;
+  }
+  if (setup.resonates() && !changes.empty()) {
+    drop_minor_changes(changes, points.back().v0 - points.front().v0);
   }
   return changes;
 }
 
 std::vector<Change> by_priority(std::vector<Change> changes) {
   std::erase_if(changes, [](const Change& change) { return !change.sought; });
-  std::ranges::stable_sort(changes, std::greater{}, [](const Change& change) {
-    return change.reach_below * change.reach_above;
-  });
+  std::ranges::stable_sort(changes, std::greater{}, weight_of);
   return changes;
 }
 

@@ -10,6 +10,27 @@
 namespace kinksweep {
 namespace {
 
+using PointIterator = std::span<const ScanPoint>::iterator;
+
+bool escapes_at_once(const ScanPoint& point) { return point.escapes_after(1); }
+
+/// The start of the first stretch of one-bounce escapes above a capture that is wide or has no end.
+/// Kinks with subkinks can also get away by chance, in narrow stretches far below it.
+PointIterator first_lasting_escape(std::span<const ScanPoint> points) {
+  constexpr double least_relative_width = 0.05;
+  const auto is_captured = std::mem_fn(&ScanPoint::is_captured);
+  auto capture = std::ranges::find_if(points, is_captured);
+  while (true) {
+    const auto first = std::find_if(capture, points.end(), escapes_at_once);
+    capture = std::find_if(first, points.end(), is_captured);
+    if (capture == points.end() || std::any_of(first, capture, [&](const ScanPoint& point) {
+          return escapes_at_once(point) && point.v0 > (1 + least_relative_width) * first->v0;
+        })) {
+      return first;
+    }
+  }
+}
+
 /// The slowest escapes, thinned so that they span a range on a fine grid too.
 std::vector<ScanPoint> slowest_escapes(std::span<const ScanPoint> above) {
   constexpr std::size_t count = 4;
@@ -32,13 +53,20 @@ LineFit squared_velocities(std::span<const ScanPoint> escapes) {
   return line;
 }
 
+/// The radiation of two wobbling kinks makes their velocity ripple with their distance, and a short
+/// flight does not average that out. This bounds the share of v_out² that is left, for φ⁴ and its
+/// kin.
+double unsettled_share(const ScanPoint& escape, double period) {
+  constexpr double share_after_a_period = 0.04;
+  return share_after_a_period * period /
+         (*escape->v_out * (escape->t_end.value() - escape->t1.value()));
+}
+
 }  // namespace
 
 std::optional<CriticalVelocity> critical_velocity(const ScanSetup& setup,
                                                   std::span<const ScanPoint> points) {
-  const auto escape =
-      std::find_if(std::ranges::find_if(points, std::mem_fn(&ScanPoint::is_captured)), points.end(),
-                   [](const ScanPoint& point) { return point.escapes_after(1); });
+  const auto escape = first_lasting_escape(points);
   if (escape == points.end()) {
     return std::nullopt;
   }
@@ -63,7 +91,9 @@ std::optional<CriticalVelocity> critical_velocity(const ScanSetup& setup,
   const LineFit line = squared_velocities(escapes);
   const double all = std::sqrt(line.root());
   const double scatter = line.error_at(line.root()) / line.slope() / (2 * all);
-  const double error = std::hypot(2 * (all - nearest), scatter);
+  const double error =
+      std::max(std::hypot(2 * (all - nearest), scatter),
+               unsettled_share(escapes.front(), setup.period) * (escapes.front().v0 - nearest));
   if (!(nearest > low && nearest < high && error < bracket.error)) {
     return bracket;
   }

@@ -55,6 +55,23 @@ bool is_evenly_spaced(std::span<const PlacedWindow> placed, double spacing) {
          }) == placed.end();
 }
 
+/// With each stray that lies where a window is absent: it may be that window, out of place.
+std::vector<PlacedWindow> with_doubtful_strays(const Numbering& numbering) {
+  std::vector<PlacedWindow> placed = numbering.placed;
+  for (Window* stray : numbering.strays) {
+    const auto next = std::ranges::find_if(placed, [&](const PlacedWindow& entry) {
+      return entry.window->t_between > stray->t_between;
+    });
+    if (next != placed.begin() && next != placed.end() && next->place - (next - 1)->place > 1) {
+      const PlacedWindow last = *(next - 1);
+      const auto steps = static_cast<int>(
+          std::lround((stray->t_between - last.window->t_between) / numbering.spacing));
+      placed.insert(next, {stray, std::clamp(last.place + steps, last.place + 1, next->place - 1)});
+    }
+  }
+  return placed;
+}
+
 /// How far from `omega` any three or more windows in a row lead; two, if there are only three.
 double spread_about(double omega, std::vector<PlacedWindow> placed, int last_fitted) {
   std::erase_if(placed, is_cut);
@@ -159,7 +176,8 @@ std::vector<std::string> fit_frequency(std::span<Window> windows, double period,
   // A few windows may lie on a line by chance, more closely than their T is known.
   fit.omega_error =
       std::max(frequency.omega * line.slope_error() / line.slope(), frequency.sampling_error);
-  fit.omega_spread = spread_about(frequency.omega, numbering.placed, chosen.back().place);
+  fit.omega_spread =
+      spread_about(frequency.omega, with_doubtful_strays(numbering), chosen.back().place);
   const double n_of_place_zero = std::floor(line.at(0) / line.slope());
   fit.delta = frequency.omega * line.at(0) - 2 * M_PI * n_of_place_zero;
   // The line turns about the middle of its windows.

@@ -9,9 +9,6 @@
 
 namespace kinksweep {
 
-/// Two windows lie on a line whatever their n.
-inline constexpr std::size_t fewest_windows = 3;
-
 struct Frequency {
   double omega;
   /// What the uncertainty of each window's T makes of it, without their scatter about the line.

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+#include <map>
 
 #include "resonance/frequency.hpp"
 #include "support/units.hpp"
@@ -45,25 +45,32 @@ double last_window_time(const ScanSetup& setup, std::vector<Window> windows,
   return last;
 }
 
-std::set<double> starting_velocities(std::span<const ScanPoint> fine,
-                                     std::span<const Change> changes, const Refinement& settings) {
+std::map<double, Purpose> starting_points(std::span<const ScanPoint> fine,
+                                          std::span<const Change> changes,
+                                          const Refinement& settings) {
   const std::vector<ScanPoint> measured = measured_points(fine);
-  std::set<double> velocities = {measured.front().v0, measured.back().v0};
+  const double low = measured.front().v0;
+  const double high = measured.back().v0;
+  std::map<double, Purpose> points = {{low, Purpose::survey}, {high, Purpose::survey}};
   if (!settings.enabled) {
+    const bool has_captures = std::ranges::any_of(changes, &Change::is_among_captures);
     for (const ScanPoint& point : measured) {
-      velocities.insert(point.v0);
+      points[point.v0] = has_captures ? Purpose::capture : Purpose::survey;
     }
-    return velocities;
+    return points;
   }
   for (int step = 1; step < starting_steps; ++step) {
-    velocities.insert(typeable(std::lerp(measured.front().v0, measured.back().v0,
-                                         step / static_cast<double>(starting_steps))));
+    points[typeable(std::lerp(low, high, step / static_cast<double>(starting_steps)))] =
+        Purpose::survey;
   }
   for (const Change& change : changes) {
-    velocities.insert(typeable(change.v0 - change.reach_below / 2));
-    velocities.insert(typeable(change.v0 + change.reach_above / 2));
+    for (const double v0 :
+         {change.v0 - change.reach_below / 2, change.v0 + change.reach_above / 2}) {
+      Purpose& purpose = points.try_emplace(typeable(v0), Purpose::survey).first->second;
+      purpose = change.is_among_captures() ? Purpose::capture : purpose;
+    }
   }
-  return velocities;
+  return points;
 }
 
 // Beside an escape, the kind of capture may be that of a run that stopped early.
@@ -231,14 +238,14 @@ int add_to_windows(const ScanSetup& setup, const Refinement& settings, Compariso
 std::vector<Request> next_velocities(const ScanSetup& setup, const LatticeCheck& check,
                                      const Refinement& settings, std::span<const Change> changes,
                                      double longest_time) {
-  std::set<double> velocities = starting_velocities(check.fine, changes, settings);
+  std::map<double, Purpose> velocities = starting_points(check.fine, changes, settings);
   for (const ScanPoint& point : check.coarse) {
     velocities.erase(point.v0);
   }
   std::vector<Request> requests;
   requests.reserve(velocities.size());
-  for (const double v0 : velocities) {
-    requests.push_back({v0, Purpose::survey});
+  for (const auto& [v0, purpose] : velocities) {
+    requests.push_back({v0, purpose});
   }
   if (!requests.empty()) {
     return requests;
@@ -261,10 +268,9 @@ std::vector<Request> check_requests(const ScanSetup& setup, const LatticeCheck& 
   }
   std::vector<Request> requests =
       next_velocities(setup, check, settings, changes, last + setup.period / 4);
-  if (std::ranges::none_of(changes, &Change::is_among_captures)) {
-    for (Request& request : requests) {
-      request.purpose = request.purpose == Purpose::survey ? Purpose::edge : request.purpose;
-    }
+  // Nobody will look at these series.
+  for (Request& request : requests) {
+    request.purpose = request.purpose == Purpose::survey ? Purpose::edge : request.purpose;
   }
   return requests;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "support/missing.hpp"
@@ -45,12 +46,21 @@ double cost_of(std::span<Window* const> by_time, double spacing) {
   return cost;
 }
 
+/// Those that show the spacing: the first few, and of these the pinned ones if there are enough.
+std::vector<Window*> leading_windows(std::vector<Window*> by_time) {
+  by_time.resize(std::min(by_time.size(), leading_gaps + 1));
+  if (std::ranges::count_if(by_time, &Window::pinned) >= static_cast<long>(fewest_windows)) {
+    std::erase_if(by_time, [](const Window* window) { return !window->pinned; });
+  }
+  return by_time;
+}
+
 /// The spacing of which the gaps are most nearly whole multiples, with the fewest windows absent.
 /// It lies near one of the gaps, so some two windows show it.
-double likeliest_spacing(std::span<Window* const> by_time) {
+double likeliest_spacing(const std::vector<Window*>& by_time) {
   constexpr double trial_step = 0.002;
   constexpr int trials_each_way = 50;
-  const auto leading = by_time.first(std::min(by_time.size(), leading_gaps + 1));
+  const std::vector<Window*> leading = leading_windows(by_time);
   double best = 0;
   double least_cost = infinity;
   for (std::size_t i = 1; i < leading.size(); ++i) {
@@ -66,11 +76,16 @@ double likeliest_spacing(std::span<Window* const> by_time) {
   return best;
 }
 
-/// A window half way between two others is in step with a spacing that only it shows.
+/// A window half way between two others is in step with a spacing that only it shows: all the
+/// others then lie a multiple of two or more spacings apart.
 bool alone_splits_the_spacing(std::vector<Window*> by_time, std::size_t index, double spacing) {
-  constexpr double another_spacing = 1.4;
   by_time.erase(by_time.begin() + static_cast<long>(index));
-  return likeliest_spacing(by_time) > another_spacing * spacing;
+  by_time = leading_windows(std::move(by_time));
+  int common = 0;
+  for (std::size_t i = 1; i < by_time.size(); ++i) {
+    common = std::gcd(common, Gap(by_time[i - 1], by_time[i], spacing).steps);
+  }
+  return common > 1 && by_time.size() >= fewest_windows;
 }
 
 double misfit_allowed(std::span<Window* const> by_time, double spacing) {
@@ -88,7 +103,9 @@ std::optional<std::size_t> worst_stray(const std::vector<Window*>& by_time, doub
   const double allowed = misfit_allowed(by_time, spacing);
   const auto excess = [&](std::size_t from, std::size_t to) {
     const Gap gap(by_time[from], by_time[to], spacing);
-    return gap.steps <= most_telling_steps && gap.misfit > allowed ? gap.misfit : 0;
+    const bool tells =
+        gap.steps <= most_telling_steps && by_time[from]->pinned && by_time[to]->pinned;
+    return tells && gap.misfit > allowed ? gap.misfit : 0;
   };
   std::optional<std::size_t> worst;
   double most_mended = 0;

@@ -7,6 +7,9 @@
 
 namespace kinksweep {
 
+/// Two windows lie on a line whatever their n.
+inline constexpr std::size_t fewest_windows = 3;
+
 struct PlacedWindow {
   Window* window;
   /// 1 for the first window. An absent window skips its place.

@@ -34,16 +34,20 @@ constexpr double periods_beyond_a_window = 0.6;
 constexpr int fewest_periods_ahead = 3;
 
 /// Relative distances above v_c: near enough for v_out² to be linear, and far enough to escape.
-constexpr std::array distances_above_critical = {0.002, 0.004, 0.008, 0.016};
+constexpr std::array distances_above_critical = {0.001, 0.002, 0.004, 0.008};
 /// Until v_c is this well known, relatively, points aimed at those distances would miss them.
 constexpr double critical_error_to_aim = 0.02;
-/// Nearer to v_c than this, relatively, a pair stays undecided, so bisecting further is futile.
+/// Where pairs near v_c stay undecided, or a jump of V″ blurs it with lattice noise, bisecting
+/// further than this, relatively, is futile.
 constexpr double narrowest_critical_bracket = 1e-3;
 
 /// A peak of the return time that stands out less than this is a ripple.
 constexpr double prominence_worth_a_look = 1.2;
 /// A peak whose neighbours reach this part of its height has been sampled at its top.
 constexpr double flat_top = 0.9;
+
+/// A stretch of captures that no point has shown is looked for down to this part of the axis.
+constexpr double finest_blind_search = 2e-3;
 
 /// Decides one round of a scan. Each step asks only for what the points still lack.
 class Round {
@@ -77,6 +81,7 @@ class Round {
     sample_evenly_in_time(requests_.empty());
     climb_peaks();
     bisect_edges();
+    look_between_windows();
 
     const bool out_of_points = room == 0 && !requests_.empty();
     requests_.resize(std::min<std::size_t>(requests_.size(), room));
@@ -167,8 +172,10 @@ class Round {
 
   /// The undecided points inside the bracket stay so; only the gaps at its ends can shrink.
   void split_bracket() {
+    const bool is_sharp = setup_.sector->is_smooth() &&
+                          *taken_.upper_bound(critical_->captured) == critical_->escaped;
     const double tolerance =
-        std::max(settings_.tolerance, narrowest_critical_bracket * critical_->value);
+        std::max(settings_.tolerance, is_sharp ? 0 : narrowest_critical_bracket * critical_->value);
     bisect(critical_->captured, *taken_.upper_bound(critical_->captured), tolerance,
            Purpose::survey);
     bisect(*std::prev(taken_.find(critical_->escaped)), critical_->escaped, tolerance,
@@ -257,10 +264,31 @@ class Round {
     // What becomes of a capture shows only in a whole run, so these do not stop early unasked.
     for (const Change& change :
          std::span(changes_).first(std::min(changes_.size(), settings_.changes()))) {
-      close_in_on(change.v0,
-                  change.is_among_captures() ? &ScanPoint::lacks_lasting_state
-                                             : &ScanPoint::lacks_final_state,
-                  Purpose::survey);
+      if (change.is_among_captures()) {
+        close_in_on(change.v0, &ScanPoint::lacks_lasting_state, Purpose::capture);
+      } else {
+        close_in_on(change.v0, &ScanPoint::lacks_final_state, Purpose::survey);
+      }
+    }
+  }
+
+  /// Captures lie between two pairs that leave by different bounces. Where T cannot guide the
+  /// search, that is the only sign of them.
+  void look_between_windows() {
+    if (!setup_.has_bounces || setup_.resonates()) {
+      return;
+    }
+    const double finest =
+        std::max(settings_.tolerance, finest_blind_search * (*taken_.rbegin() - *taken_.begin()));
+    for (std::size_t i = 1; i < points_.size(); ++i) {
+      const ScanPoint& below = points_[i - 1];
+      const ScanPoint& above = points_[i];
+      if (below.leaves_as_pair() && above.leaves_as_pair() &&
+          (below->bounces != above->bounces ||
+           (below->bounces >= 2 &&
+            std::abs(below.t_between() - above.t_between()) > period_ / 2))) {
+        bisect(below.v0, above.v0, finest, Purpose::survey);
+      }
     }
   }
 

@@ -42,6 +42,8 @@ void each_field(Either<Refinement> auto& refinement, auto&& visit) {
 enum class Purpose {
   /// The point stops early if the job says so.
   survey,
+  /// The same, but it has to tell one kind of capture from another.
+  capture,
   /// The point only settles an edge, so it may stop once its outcome is certain.
   edge,
   /// v_c rests on its v_out, so it must run to the end.

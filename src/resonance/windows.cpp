@@ -113,7 +113,10 @@ Window false_window(const ReturnPeak& peak, double period) {
   const ScanPoint points[] = {peak.left, peak.top, peak.right};
   place_center(window, points,
                vertex(closeness(peak.left), closeness(peak.top), closeness(peak.right)));
-  window.v_center_error = (peak.right.v0 - peak.left.v0) / 4;
+  // Close to its peak, the parabola places it better than the points do.
+  const double gain = window.pinned ? 3 : 1;
+  window.v_center_error = (peak.right.v0 - peak.left.v0) / 4 / gain;
+  window.t_between_error = window.t_between_error.value() / gain;
   return window;
 }
 

@@ -34,7 +34,7 @@ PointPlan plan_of(const Contents& contents, std::int64_t scan, const Request& re
                  .numerics = lattice_check ? coarser_numerics(contents, contents.scans[scan].scan)
                                            : contents.numerics,
                  .lattice_check = lattice_check};
-  if (request.purpose != Purpose::survey) {
+  if (request.purpose == Purpose::edge || request.purpose == Purpose::whole_run) {
     plan.numerics.stop_early = request.purpose == Purpose::edge;
   }
   return plan;

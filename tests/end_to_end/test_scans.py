@@ -53,6 +53,17 @@ def test_new_kink_pairs_make_no_window(analyse):
     assert "Kinks leave at every point" in fit["note"]
 
 
+def test_a_false_vacuum_bubble_makes_no_window_and_no_low_v_c(analyse):
+    scan = f"""{KINK_ANTIKINK}model = "custom"
+        potential = "(0.0025 + phi^2) * (1 - phi^2)^2 / 2.005"
+        vacua = [-1, 1]
+        x0 = 20
+        v0 = {axis(11, 0.1, 0.6)}"""
+    fit, windows, _ = analyse(scan, 'preset = "draft"')
+    assert windows == []
+    assert 0.4 < float(fit["v_critical"]) < 0.5
+
+
 def test_a_window_of_one_point_is_printed_without_edges(analyse):
     _, windows, printed = analyse(sweep("[0.2, 0.228, 0.245]"), 'preset = "draft"\nt_max = 200')
     assert [(window["kind"], window["resolved"]) for window in windows] == [("true", "false")]

@@ -116,7 +116,8 @@ TEST(Analysis, FindsTheCriticalVelocityThatAShortRunHides) {
   const Fit fit = analysed(toy.grid(0.2, 0.32, 241)).fit;
   // The pair decides nothing between 0.2995 and 0.3013.
   EXPECT_NEAR(*fit.v_critical, toy.v_critical, *fit.v_critical_error);
-  EXPECT_LT(*fit.v_critical_error, 2e-5);
+  EXPECT_NEAR(*fit.v_critical, toy.v_critical, 2e-5);
+  EXPECT_LT(*fit.v_critical_error, 1e-4);
 }
 
 TEST(Analysis, SaysWhyThereIsNoFrequency) {
@@ -177,6 +178,17 @@ TEST(Analysis, TakesOnlyAPairForAWindowOrTheCriticalVelocity) {
   const ScanAnalysis analysis = analysed(points);
   EXPECT_EQ(std::ranges::count_if(analysis.windows, &Window::is_true), 0);
   EXPECT_FALSE(analysis.fit.v_critical);
+}
+
+TEST(Analysis, TakesNoChanceEscapeForTheCriticalVelocity) {
+  const ToyScan toy;
+  std::vector<ScanPoint> points = toy.grid(0.2, 0.32, 121);
+  points[10] = point_ending_as(points[10].v0, FinalState::pair, 2);
+  const Fit fit = analysed(points).fit;
+  EXPECT_NEAR(fit.v_critical.value(), toy.v_critical, 1e-5);
+  EXPECT_THAT(fit.note, HasSubstr("also escapes after one bounce at v0 = 0.21"));
+  points.resize(50);
+  EXPECT_FALSE(analysed(points).fit.v_critical);
 }
 
 TEST(Analysis, KnowsNoWidthForAWindowOfOneOrTwoPoints) {

@@ -79,6 +79,17 @@ TEST(Changes, DoNotComeFromACaptureThatStoppedEarly) {
   EXPECT_EQ(find_changes(without_bounces, points).size(), 0);
 }
 
+TEST(Changes, AreFoundBetweenTwoWindowsOfWobblingKinks) {
+  ScanSetup setup = toy_setup();
+  setup.wobbles = true;
+  const ToyScan toy;
+  const auto axis = toy.grid(toy.velocity_at(3), toy.velocity_at(4), 2);
+  const auto changes =
+      analyse_scan(setup, refined(toy, axis, {.enabled = true}, setup).points).changes;
+  ASSERT_EQ(changes.size(), 2);
+  EXPECT_NEAR(changes[0].v0, toy.velocity_at(3, toy.half_angle), 1e-5);
+}
+
 TEST(Changes, AWobbleLeavesWindowsButNoFrequency) {
   ScanSetup setup = toy_setup();
   setup.wobbles = true;

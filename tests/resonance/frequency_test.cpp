@@ -51,6 +51,13 @@ TEST(Frequency, KeepsAFalseWindowThatIsInStep) {
   EXPECT_EQ(result.fit.note, "");
 }
 
+// As for the piecewise kink with two modes, whose later windows show only every other time.
+TEST(Frequency, KeepsTheSpacingWhereEveryOtherWindowIsAbsent) {
+  const Fit fit = fitted({9.7}, {13.7, 18.4, 29.0, 36.6, 44.2, 51.9, 59.5, 67.2}).fit;
+  EXPECT_NEAR(fit.omega.value(), 2 * M_PI / 3.85, 0.02);
+  EXPECT_GT(fit.omega_spread.value(), 0.1 * *fit.omega);
+}
+
 TEST(Frequency, WithstandsAStrayAmongScatteredAndAbsentWindows) {
   std::mt19937 random(1);
   const auto between = [&](double low, double high) {

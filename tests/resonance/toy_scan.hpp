@@ -74,7 +74,16 @@ struct ToyScan {
     return std::sqrt(v_critical * v_critical - std::pow(3 / time_at(n, angle), 2));
   }
 
-  [[nodiscard]] ScanPoint point_at(double v0) const { return point_with(v0, measure(v0)); }
+  [[nodiscard]] ScanPoint point_at(double v0) const {
+    Measurements point = measure(v0);
+    const bool escapes = point.outcome == Outcome::escape;
+    point.final_state = escapes ? FinalState::pair : FinalState::bion;
+    point.kinks_out = escapes ? 2 : 0;
+    if (point.outcome == Outcome::undecided) {
+      point.final_state = FinalState::undecided;
+    }
+    return point_with(v0, point);
+  }
 
   [[nodiscard]] Measurements measure(double v0) const {
     Measurements point{.outcome = Outcome::undecided, .bounces = 1, .t1 = 30, .t_end = t_max};
