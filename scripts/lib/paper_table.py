@@ -5,6 +5,7 @@ Usage: paper_table.py PROGRAM ARCHIVE...    Exits with 1 if one is missing or ou
 
 import csv
 import io
+import math
 import subprocess
 import sys
 from fractions import Fraction
@@ -15,7 +16,7 @@ Case = tuple[str, float, float]
 
 PUBLISHED = Path(__file__).resolve().parents[2] / "jobs" / "paper" / "frequencies.csv"
 HEADINGS = ["Pair", "a2, c2", "Points", "v_c", "True + false windows", "ω (windows fitted)"]
-HEADINGS += ["Paper", "Difference (bound)", "Driving mode"]
+HEADINGS += ["Other windows", "Paper", "Difference (bound)", "Driving mode"]
 
 
 def export(program: str, archive: str, table: str) -> list[Row]:
@@ -27,6 +28,15 @@ def case_of(row: Row) -> Case:
     return row["pair"], float(Fraction(row["a2"])), float(Fraction(row["c2"]))
 
 
+def with_error(fit: Row, name: str) -> str:
+    """The sampling error to one digit, rounded up, and the value to the same place."""
+    error = float(fit[f"{name}_error"])
+    places = -math.floor(math.log10(error))
+    return (
+        f"{float(fit[name]):.{places}f} ± {math.ceil(error * 10**places) / 10**places:.{places}f}"
+    )
+
+
 def our_cells(fit: Row, points: list[Row], windows: list[Row]) -> list[str]:
     pair, a2, c2 = case_of(fit)
     failed = sum(point["status"] == "failed" for point in points)
@@ -35,13 +45,13 @@ def our_cells(fit: Row, points: list[Row], windows: list[Row]) -> list[str]:
         len({w["t_between"] for w in windows if w["bounces"] == "2" and w["kind"] == kind})
         for kind in ("true", "false")
     )
-    critical = omega = "none"
-    if fit["v_critical"]:
-        critical = f"{float(fit['v_critical']):.5f} ± {float(fit['v_critical_error']):.0e}"
+    critical = with_error(fit, "v_critical") if fit["v_critical"] else "none"
+    omega, spread = "none", ""
     if fit["omega"]:
-        omega = f"{float(fit['omega']):.3f} ± {float(fit['omega_error']):.3f} ({fit['windows']})"
+        omega = f"{with_error(fit, 'omega')} ({fit['windows']})"
+        spread = f"{float(fit['omega_spread'] or 'nan') / float(fit['omega']):.1%}"
     count = f"{len(points)} ({failed} failed)" if failed else str(len(points))
-    return [pair, f"{a2:.4g}, {c2:.4g}", count, critical, f"{true} + {false}", omega]
+    return [pair, f"{a2:.4g}, {c2:.4g}", count, critical, f"{true} + {false}", omega, spread]
 
 
 def main(program: str, archives: list[str]) -> int:
@@ -51,7 +61,10 @@ def main(program: str, archives: list[str]) -> int:
     lines = [HEADINGS, ["---"] * len(HEADINGS)]
     for archive in archives:
         tables = [export(program, archive, table) for table in ("points", "windows")]
+        refined = {s["scan"] for s in export(program, archive, "scans") if s["refine"] == "true"}
         for fit in export(program, archive, "fits"):
+            if fit["scan"] not in refined:
+                continue
             points, windows = ([r for r in rows if r["scan"] == fit["scan"]] for rows in tables)
             paper = published.get(case_of(fit))
             verdict = ""

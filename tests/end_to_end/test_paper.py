@@ -86,7 +86,9 @@ def test_all_ten_frequencies_are_within_their_bounds(kinksweep, tmp_path):
     table = subprocess.check_output([ROOT / "scripts" / "paper"], env=env, text=True)
     assert "10 of 10 frequencies" in table
 
-    fits = [fit for archive in tmp_path.glob("*.h5") for fit in kinksweep.export(archive, "fits")]
+    fits = [
+        fit for archive in tmp_path.glob("a2_*.h5") for fit in kinksweep.export(archive, "fits")
+    ]
     assert len(fits) == 18
     for fit in fits:
         assert_long_runs_confirm_v_critical(kinksweep, fit)
