@@ -12,10 +12,17 @@ Scheme scheme_of(const Lattice& lattice) {
   return {lattice.dx, lattice.dt, lattice.dt * lattice.dt / (lattice.dx * lattice.dx)};
 }
 
+bool has_parabolic_wells(const InitialField& start) {
+  return PreparedForce(start.forces.front()).view().kind == ForceView::Kind::linear;
+}
+
 // A longer block spreads the cost of cutting and folding, but loosens the bound that admits a
-// site to the linear stencils. Observers also see the field once a block.
-int block_steps_of(const Lattice& lattice) {
-  constexpr double block_time = 0.8;
+// site to the linear stencils. Observers also see the field once a block. A leap costs the same for
+// any block, which pays for a longer one where most of a fine lattice leaps.
+int block_steps_of(const Lattice& lattice, const InitialField& start) {
+  constexpr double longest_fine_step = 0.01;
+  const double block_time =
+      has_parabolic_wells(start) && lattice.dt <= longest_fine_step ? 1.12 : 0.8;
   constexpr double most_steps = 400;
   const int steps = static_cast<int>(std::clamp(
       std::min<double>(std::round(block_time / lattice.dt), step_count(lattice)), 1.0, most_steps));
@@ -56,13 +63,13 @@ Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lat
                const Grid& grid, const Stencils& stencils)
     : stencils_(&stencils),
       scheme_(scheme_of(lattice)),
-      block_steps_(block_steps_of(lattice)),
+      block_steps_(block_steps_of(lattice, start)),
       reach_(LinearPropagator::reach(scheme_, block_steps_)),
       center_cell_(grid.center / cell_sites) {
   const auto add = [&](const Force& force) {
     forces_.emplace_back(force, start.right.field, scheme_, block_steps_);
   };
-  if (PreparedForce(start.forces.front()).view().kind != ForceView::Kind::linear) {
+  if (!has_parabolic_wells(start)) {
     for (const PolynomialForce& force : linear_forces(model, start)) {
       add(force);
     }
