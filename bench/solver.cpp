@@ -1,16 +1,17 @@
-// One collision on one core, against the plain solver. Usage: bench_solver [ROUNDS]
+// One collision on one core: against the plain solver, by model and preset, and on the whole line.
+// Usage: bench_solver [ROUNDS]
 
 #include <fmt/format.h>
 
 #include <cstdlib>
-#include <map>
+#include <functional>
 #include <stdexcept>
 
 #include "initial/superposition.hpp"
 #include "measure/collision.hpp"
-#include "model/catalog.hpp"
+#include "model/model_cache.hpp"
 #include "peak.hpp"
-#include "solver/plain_solver.hpp"
+#include "plain.hpp"
 #include "solver/tiled_solver.hpp"
 #include "timing.hpp"
 
@@ -18,45 +19,136 @@ namespace kinksweep {
 namespace {
 
 const ModelSpec triple_well{.parameters = {{"a2", 8.0 / 3}, {"c2", 8.0 / 3}}};
-constexpr Lattice paper;
-constexpr Lattice fast{.dt = 0.008};
-constexpr Lattice draft{.dx = 0.025, .dt = 0.02};
+const ModelSpec heavy_wells{.parameters = {{"a2", 7}, {"c2", 9.5}}};
+const ModelSpec phi4{.name = "phi4"};
+
+constexpr Numerics paper;
+constexpr Numerics fast{.lattice = {.dt = 0.008}};
+constexpr Numerics draft{.lattice = {.dx = 0.025, .dt = 0.02}};
+constexpr Numerics precise = on_precise_preset({});
 
 struct Case {
   std::string name;
   ModelSpec model = triple_well;
-  Lattice lattice = paper;
   /// In the first two-bounce window.
   double v0 = 0.23;
+  Numerics numerics = paper;
+  InitialData initial{};
   InstructionSet set = best_instruction_set();
-  bool stop_early = false;
-
-  [[nodiscard]] Collision collision() const {
-    return {.v0 = v0, .numerics = {.lattice = lattice, .stop_early = stop_early}};
-  }
 };
 
-/// With its series, bounces and energy budget.
+/// With every observer.
 double tuned_seconds(const Case& subject) {
-  const auto model = make_model(subject.model);
+  const auto model = cached_model(subject.model);
   return seconds_of([&] {
-    const auto result = collide(*model, subject.collision(), {subject.set});
+    const auto result =
+        collide(*model, {subject.initial, subject.v0, subject.numerics}, {subject.set});
     if (!result->error.empty()) {
       throw std::runtime_error(subject.name + ": " + result->error);
     }
   });
 }
 
-/// Site updates inside the light cone of the half box: those that the tiled solver does take.
-double needed_updates(const Case& subject) {
-  const auto model = make_model(subject.model);
-  TiledSolver solver(*model, initial_field(*model, {}, subject.v0), subject.lattice, subject.set);
-  double updates = 0;
-  for (long step = 0; step < step_count(subject.lattice); step += solver.block_steps()) {
-    updates += 1.0 * solver.tiles().back().end_cell * cell_sites * solver.block_steps();
-    solver.advance(solver.block_steps());
+double baseline_seconds(const Case& subject, decltype(scalar::plain_seconds)& build) {
+  const auto model = cached_model(subject.model);
+  return build(*model, initial_field(*model, subject.initial, subject.v0), paper.lattice);
+}
+
+using Timing = std::function<double()>;
+
+/// A shared machine's speed drifts within seconds, so the two take turns. Returns the median ratio.
+double compare(std::string_view name, int rounds, const Timing& slower, const Timing& faster) {
+  std::vector<double> slow(rounds);
+  std::vector<double> quick(rounds);
+  std::vector<double> ratios(rounds);
+  for (int round = 0; round < rounds; ++round) {
+    slow[round] = slower();
+    quick[round] = faster();
+    ratios[round] = slow[round] / quick[round];
   }
-  return updates;
+  const auto [least, most] = std::ranges::minmax(ratios);
+  fmt::print("  {:30} {:8.3f} s {:8.3f} s {:8.2f}x   ({:.2f} to {:.2f})\n", name, median(slow),
+             median(quick), median(ratios), least, most);
+  return median(ratios);
+}
+
+void check_that_the_baseline_vectorizes(int rounds) {
+  constexpr double least_gain = 1.3;
+  fmt::print("The plain solver as scalar code, and as the baseline\n");
+  for (const Case& subject : {Case{"triple well"}, Case{"phi4", phi4}}) {
+    if (compare(
+            subject.name, rounds, [&] { return baseline_seconds(subject, scalar::plain_seconds); },
+            [&] { return baseline_seconds(subject, vectorized::plain_seconds); }) < least_gain) {
+      fmt::print("  WARNING: it may not be vectorized, which would flatter every ratio below\n");
+    }
+  }
+}
+
+void compare_with_plain(int rounds) {
+  std::vector<Case> cases{{"paper"}};
+  for (const InstructionSet set : available_instruction_sets()) {
+    if (set != best_instruction_set()) {
+      cases.push_back({.name = fmt::format("paper, {} alone", name_of(set)), .set = set});
+    }
+  }
+  cases.insert(cases.end(), {{.name = "paper, a bion", .v0 = 0.2},
+                             {"paper, a bion at (7, 9.5)", heavy_wells, 0.25},
+                             {"paper, phi4", phi4, 0.2},
+                             {.name = "paper, stopping early", .numerics = {.stop_early = true}},
+                             {.name = "fast", .numerics = fast},
+                             {.name = "draft", .numerics = draft},
+                             {"precise, phi4", phi4, 0.2, precise}});
+  fmt::print("The plain solver on the paper's lattice, and the tuned one\n");
+  for (const Case& subject : cases) {
+    compare(
+        subject.name, rounds, [&] { return baseline_seconds(subject, vectorized::plain_seconds); },
+        [&] { return tuned_seconds(subject); });
+  }
+}
+
+double median_seconds(const Case& subject, int rounds) {
+  std::vector<double> seconds(rounds);
+  std::ranges::generate(seconds, [&] { return tuned_seconds(subject); });
+  return median(seconds);
+}
+
+// The paper's lattice is slow enough to be timed once.
+void time_models(int rounds) {
+  const auto formula = [](const char* potential) {
+    return Case{potential, {"custom", {}, potential, "-1", "1"}, 0.2};
+  };
+  fmt::print("{:32} {:>8} {:>8} {:>8} {:>8}\n", "Seconds by model", "paper", "fast", "draft",
+             "precise");
+  for (Case subject :
+       {Case{"piecewise (8/3, 8/3)"}, Case{"piecewise (7, 9.5), a bion", heavy_wells, 0.25},
+        Case{"phi4", phi4, 0.2}, Case{"phi6", {.name = "phi6"}, 0.2},
+        Case{"sine-gordon", {.name = "sine-gordon"}, 0.2}, formula("(1 - phi^2)^2 / 2"),
+        formula("log(cosh(1 - phi^2))")}) {
+    fmt::print("  {:30} {:8.3f}", subject.name, tuned_seconds(subject));
+    for (const Numerics& numerics : {fast, draft, precise}) {
+      subject.numerics = numerics;
+      fmt::print(" {:8.3f}", median_seconds(subject, rounds));
+    }
+    fmt::print("\n");
+  }
+}
+
+// The same pair, moved a little off the centre.
+void compare_whole_line_with_half(int rounds) {
+  fmt::print("On the whole line, and on half of it\n");
+  for (const Case& half :
+       {Case{"piecewise, paper"}, Case{.name = "piecewise, fast", .numerics = fast},
+        Case{"phi4, fast", phi4, 0.2, fast}, Case{"phi4, precise", phi4, 0.2, precise}}) {
+    const auto model = cached_model(half.model);
+    const double x = half.initial.x0 + model->kink_center();
+    Case whole = half;
+    whole.initial.kinks =
+        fmt::format("from={1} to={0} x={2} v=v0; to={1} x={3} v=-v0", model->low_vacuum().field,
+                    model->high_vacuum().field, 0.5 - x, 0.5 + x);
+    compare(
+        half.name, 2 * rounds - 1, [&] { return tuned_seconds(whole); },
+        [&] { return tuned_seconds(half); });
+  }
 }
 
 /// Site updates a second of one stencil, on a strip in the cache.
@@ -82,92 +174,43 @@ double stencil_rate(Method method) {
          });
 }
 
-std::vector<Case> lattice_cases() {
-  std::vector<Case> cases{{"paper"}};
-  for (const InstructionSet set : available_instruction_sets()) {
-    if (set != best_instruction_set()) {
-      cases.push_back({.name = fmt::format("paper, {} alone", name_of(set)), .set = set});
-    }
+/// Site updates inside the light cone of the half box: those that the tiled solver does take.
+double needed_updates(const Case& subject) {
+  const auto model = cached_model(subject.model);
+  const Lattice& lattice = subject.numerics.lattice;
+  TiledSolver solver(*model, initial_field(*model, {}, subject.v0), lattice, subject.set);
+  double updates = 0;
+  for (long step = 0; step < step_count(lattice); step += solver.block_steps()) {
+    updates += 1.0 * solver.tiles().back().end_cell * cell_sites * solver.block_steps();
+    solver.advance(solver.block_steps());
   }
-  cases.push_back({.name = "paper, a bion", .v0 = 0.2});
-  cases.push_back({.name = "paper, stopping early", .stop_early = true});
-  cases.push_back({.name = "fast", .lattice = fast});
-  cases.push_back({.name = "fast, a bion", .lattice = fast, .v0 = 0.2});
-  cases.push_back({.name = "draft", .lattice = draft});
-  return cases;
+  return updates;
 }
 
-/// The first is the baseline of the rest.
-std::vector<Case> formula_cases() {
-  return {{"phi4, built in", {.name = "phi4"}, fast, 0.2},
-          {"(1 - phi^2)^2 / 2", {"custom", {}, "(1 - phi^2)^2 / 2", "-1", "1"}, fast, 0.2},
-          {"1 - cos(phi)", {"custom", {}, "1 - cos(phi)", "0", "2 * pi"}, fast, 0.2},
-          {"log(cosh(1 - phi^2))", {"custom", {}, "log(cosh(1 - phi^2))", "-1", "1"}, fast, 0.2}};
-}
-
-/// A shared machine's speed drifts within seconds, so the plain solver runs in slices, with every
-/// case after each. Returns the time of one collision by name.
-std::map<std::string, double> time_round() {
-  constexpr int slices = 5;
-  const auto model = make_model(triple_well);
-  PlainSolver plain(*model, initial_field(*model, {}, Case{}.v0), paper);
-  std::map<std::string, double> seconds;
-  for (int slice = 0; slice < slices; ++slice) {
-    seconds["plain"] += seconds_of([&] { plain.advance(step_count(paper) / slices); });
-    for (const auto& cases : {lattice_cases(), formula_cases()}) {
-      for (const Case& subject : cases) {
-        seconds[subject.name] += tuned_seconds(subject) / slices;
-      }
-    }
-  }
-  return seconds;
-}
-
-void run_benchmark(int rounds) {
-  std::map<std::string, std::vector<double>> seconds, ratios;
-  for (int round = 0; round < rounds; ++round) {
-    const std::map<std::string, double> times = time_round();
-    for (const auto& [name, time] : times) {
-      seconds[name].push_back(time);
-    }
-    for (const Case& subject : lattice_cases()) {
-      ratios[subject.name].push_back(times.at("plain") / times.at(subject.name));
-    }
-    for (const Case& subject : formula_cases()) {
-      ratios[subject.name].push_back(times.at(subject.name) /
-                                     times.at(formula_cases().front().name));
-    }
-  }
-  const auto print_rows = [&](const std::vector<Case>& cases) {
-    for (const Case& subject : cases) {
-      const auto [least, most] = std::ranges::minmax(ratios[subject.name]);
-      fmt::print("  {:26} {:8.3f} s {:8.2f}x   ({:.2f} to {:.2f})\n", subject.name,
-                 median(seconds[subject.name]), median(ratios[subject.name]), least, most);
-    }
-  };
-
-  const double plain = median(seconds["plain"]);
-  fmt::print("One collision on one core with {}; medians of {} rounds\n",
-             name_of(best_instruction_set()), rounds);
-  fmt::print("  {:26} {:8.3f} s   {:.2f}e9 site updates a second\n", "plain solver, paper", plain,
-             2e-9 * half_cells(paper) * step_count(paper) / plain);
-  fmt::print("Speed over the plain solver\n");
-  print_rows(lattice_cases());
-  fmt::print("Time of a formula over the built-in model's, on the fast preset\n");
-  print_rows(formula_cases());
-
+void compare_with_peak() {
   const double peak = peak_operation_rate();
-  fmt::print("Share of the peak of {:.1f}e9 operations a second\n", peak / 1e9);
+  fmt::print("Share of the peak of {:.1f}e9 multiply-adds a second\n", peak / 1e9);
   const auto print_share = [&](std::string_view name, double rate, int operations) {
-    fmt::print("  {:26} {:8.2f}e9 updates a second x {:2} = {:3.0f} %\n", name, rate / 1e9,
+    fmt::print("  {:30} {:8.2f}e9 updates a second x {:2} = {:3.0f} %\n", name, rate / 1e9,
                operations, 100 * rate * operations / peak);
   };
   print_share("general stencil", stencil_rate(Method::general), 10);
   print_share("fused stencil", stencil_rate(Method::fused), 3);
-  for (const Case& subject : {Case{"paper"}, Case{.name = "fast", .lattice = fast}}) {
+  for (const Case& subject :
+       {Case{"paper"}, Case{.name = "fast", .numerics = fast}, Case{"paper, phi4", phi4, 0.2}}) {
     print_share("whole collision, " + subject.name,
-                needed_updates(subject) / median(seconds[subject.name]), 3);
+                needed_updates(subject) / tuned_seconds(subject), 3);
   }
+}
+
+void run_benchmark(int rounds) {
+  fmt::print("One collision to t = 400 on one core with {}; medians of {} rounds\n",
+             name_of(best_instruction_set()), rounds);
+  check_that_the_baseline_vectorizes(rounds);
+  compare_with_plain(rounds);
+  time_models(rounds);
+  compare_whole_line_with_half(rounds);
+  compare_with_peak();
 }
 
 }  // namespace

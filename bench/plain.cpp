@@ -1,0 +1,14 @@
+#include "plain.hpp"
+
+#include "solver/plain_solver.hpp"
+#include "timing.hpp"
+
+namespace kinksweep::KINKSWEEP_BASELINE {
+
+double plain_seconds(const Model& model, const InitialField& start, const Lattice& lattice) {
+  constexpr int timed_steps = 8000;
+  PlainSolver solver(model, start, lattice);
+  return seconds_of([&] { solver.advance(timed_steps); }) * step_count(lattice) / timed_steps;
+}
+
+}  // namespace kinksweep::KINKSWEEP_BASELINE
