@@ -82,6 +82,7 @@ def test_a_full_standard_output_is_an_error(kinksweep, words):
         ("kinksweep collide --pair k", "kink-antikink"),
         ("kinksweep collide --model ph", "phi4 phi6"),
         ("kinksweep export a.h5 w", "windows"),
+        ("kinksweep export a.h5 c", "center changes"),
         ("kinksweep status a", ""),
         ("kinksweep-plot m", "map modes"),
         ("kinksweep-plot map --t", "--t-max"),
