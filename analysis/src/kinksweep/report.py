@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import Any
 
+import numpy as np
+
 from kinksweep.archive import Archive
 from kinksweep.catalog import FIGURES
 from kinksweep.errors import KinksweepError, KinksweepWarning
@@ -116,20 +118,21 @@ def change_table(changes: Table) -> Markup:
     return table(["the final state changes at v0", "from", "to"], rows)
 
 
-def window_table(scan: Scan) -> Markup:
+def window_table(windows: Table) -> Markup:
     errors = ["edge_error", "edge_lattice_error"]
-    errors = [name for name in errors if name in (scan.windows.dtype.names or ())]
+    errors = [name for name in errors if name in (windows.dtype.names or ())]
     columns = ["n", "bounces", "kind", "v_low", "v_high", *errors, "v_center", "t_between"]
     columns += ["max_separation", "in_fit"]
     rows = []
-    for window in map(as_dictionary, scan.windows):
+    for window in map(as_dictionary, windows):
         window["n"] = window["n"] if window["n"] >= 0 else math.nan
         window |= {name: float(f"{window[name]:.2g}") for name in errors}
         if not is_resolved(window):
-            window |= {"v_low": "not resolved", "v_high": ""}
+            window |= {"v_low": "unresolved", "v_high": ""}
         window["in_fit"] = "yes" if window["in_fit"] else "no"
         rows.append([window[column] for column in columns])
-    return table(columns, rows)
+    # A heading may break after an underscore.
+    return table([column.replace("_", "_\u200b") for column in columns], rows)
 
 
 def scan_section(scan: Scan, with_figures: bool) -> Iterator[Markup]:
@@ -143,8 +146,12 @@ def scan_section(scan: Scan, with_figures: bool) -> Iterator[Markup]:
         yield warning(f"This scan has no windows or fit: {scan.why_no_frequency()}.")
     else:
         yield fit_facts(scan.fit)
-    if len(scan.windows) > 0:
-        yield window_table(scan)
+    two = scan.windows["bounces"] == 2
+    if two.any():
+        yield window_table(scan.windows[two])
+    if not two.all():
+        heading = tag("summary", f"Windows of three or more bounces: {np.count_nonzero(~two)}")
+        yield tag("details", heading, window_table(scan.windows[~two]))
     if scan.changes is not None and len(scan.changes) > 0 and not scan.mirror_pair:
         yield change_table(scan.changes)
 

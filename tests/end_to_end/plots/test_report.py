@@ -21,12 +21,14 @@ INSPECTOR = """<!DOCTYPE html><meta charset="utf-8"><pre id="found"></pre>
 <iframe src="report.html" width="1100" height="800" onload="
   const page = this.contentDocument;
   const all = (selector) => [...page.querySelectorAll(selector)];
+  all('details').forEach((folded) => { folded.open = true; });
   document.getElementById('found').textContent = JSON.stringify({
     title: page.title,
     heading: page.querySelector('h1').innerText,
     text: page.body.innerText,
     code: all('pre').map((block) => block.textContent),
     images: all('img').map((image) => [image.naturalWidth, image.width]),
+    clipped: all('.wide').filter((box) => box.scrollWidth > box.clientWidth).length,
     foreign: all('script, b, link, [src]:not([src^=data])').length,
   })"></iframe>"""
 
@@ -66,7 +68,7 @@ def test_figures_numbers_and_a_title_with_markup(browse, kinksweep, resonant):
     assert re.search(r"commit (\S+)\)", kinksweep("--version").stdout)[1] in page["text"]
     assert page["title"] == page["heading"] == TITLE
     assert (resonant.parent / "job.toml").read_text() in page["code"]
-    assert page["foreign"] == 0
+    assert page["foreign"] == page["clipped"] == 0
 
 
 def test_the_rerun_command_mends_the_failed_point(browse, kinksweep, with_failure, tmp_path):
