@@ -12,7 +12,7 @@ from kinksweep.figures import modes, potential
 from kinksweep.figures.center_map import draw_maps
 from kinksweep.figures.collision import draw_collision
 from kinksweep.figures.style import ONE_COLUMN, TWO_COLUMNS, Drawing, save, side_by_side
-from kinksweep.figures.velocity_axis import Span
+from kinksweep.figures.velocity_axis import Span, backdrop_span
 from kinksweep.model import PAIRS, Model
 from kinksweep.program import run_program
 from kinksweep.scan import Scan
@@ -50,13 +50,18 @@ def collisions() -> Drawing:
 
 
 def resonant_span(scan: Scan, skipped: int = 0) -> Span | None:
-    """From a little below the first two-bounce window not skipped, to a little above v_c."""
+    """From a little below the first two-bounce window not skipped, to a little above v_c.
+
+    It stays within the backdrop, where there is one.
+    """
     centers = scan.windows["v_center"][scan.windows["bounces"] == 2][skipped:]
     if scan.fit is None or len(centers) == 0 or not scan.fit["v_critical"] > centers[0]:
         return None
     critical = scan.fit["v_critical"]
     width = critical - centers[0]
-    return centers[0] - 0.4 * width, critical + 0.15 * width
+    low, high = backdrop_span(scan, MAP_TIME) or (0, 1)
+    low, high = max(low, centers[0] - 0.4 * width), min(high, critical + 0.15 * width)
+    return (low, high) if low < high else None
 
 
 def maps_of(*views: tuple[Scan, Span | None]) -> Drawing:

@@ -14,7 +14,7 @@ from conftest import TINY_SWEEP
 from kinksweep import Archive, KinksweepWarning
 from kinksweep.figures.center_map import MISSING, OUTCOMES, draw_map
 
-from .conftest import overwrite
+from .conftest import COARSE, overwrite, sweep
 
 
 class Picture:
@@ -63,6 +63,20 @@ def test_a_point_is_missing_after_its_early_stop(resonant):
     assert picture.color_of_field(0) == picture.color(point["v0"], point["t_end"] - 2)
     assert to_rgb(MISSING["stopped: escape"]) == picture.color(point["v0"], point["t_end"] + 2)
     assert "stopped: escape" in picture.legend
+
+
+def test_a_backdrop_hides_the_points_that_stopped_early(tmp_path_factory):
+    job = COARSE + "[run]\nstop_early = true\n" + TINY_SWEEP.split("v0")[0]
+    job += 'v0 = "0.12:0.2:8"\nbackdrop = "0.15:0.2:26"\nbackdrop_until = 85'
+    with Archive(sweep(tmp_path_factory, "backdrop", job)) as archive:
+        scan = archive.scan()
+        assert np.any((scan.points["t_end"] < 84) & (scan.points["v0"] > 0.15))
+        picture = Picture(scan)
+        full = scan.map(scan.points["t_min"] > 0, t_max=85).field
+    assert picture.axes.axis() == pytest.approx((0.15, 0.2, 0, 85), rel=1e-3, abs=0.05)
+    columns = picture.axes.images[0].get_array().filled(np.nan).T
+    np.testing.assert_array_equal(np.unique(columns, axis=0), np.unique(full, axis=0))
+    assert "stopped: other" not in picture.legend
 
 
 def test_the_strip_shows_a_window_up_to_its_edge(resonant):

@@ -12,6 +12,7 @@ from kinksweep.figures.categories import OUTCOMES, Indices
 from kinksweep.figures.style import Panel
 from kinksweep.figures.velocity_axis import (
     Span,
+    backdrop_span,
     paint,
     points_to_draw,
     shown_span,
@@ -41,7 +42,8 @@ def missing_codes(points: Table) -> Indices:
 def paint_map(panel: Panel, scan: Scan, v0: Span | None, t_max: float) -> set[str]:
     """Returns the names that its legend needs."""
     scan.require_results()
-    span, t_max = shown_span([scan], v0), scan.last_time(t_max)
+    t_max = scan.last_time(t_max)
+    span = shown_span([scan], v0 or backdrop_span(scan, t_max))
     drawn = points_to_draw(scan, scan.reaches(t_max), span)
     chosen, columns = np.unique(drawn, return_inverse=True)
     center = scan.map(chosen, t_max=t_max, max_samples=MAX_ROWS)

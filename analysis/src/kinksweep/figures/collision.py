@@ -80,7 +80,9 @@ def draw_collision(
         norm=PowerNorm(0.5, vmin=0) if energy else None,
     )
     panel.colorbar(image, label="energy density" if energy else r"$\phi(x, t)$")
-    axes.set(xlabel="$x$", ylabel="$t$", title=title_of(panel, picture))
+    axes.set(xlabel="$x$", ylabel="$t$")
+    # The objects' marks stand on the top edge.
+    axes.set_title(title_of(panel, picture), pad=8)
     if picture.objects is None and not picture.error:
         warn("This picture is of an older format, without objects: run kinksweep collide -o again.")
     elif picture.objects is not None and rows.all():

@@ -15,6 +15,7 @@ from kinksweep.figures import categories, style
 from kinksweep.figures.style import Look, Panel
 from kinksweep.figures.velocity_axis import (
     Span,
+    backdrop_span,
     paint,
     points_to_draw,
     shown_span,
@@ -75,7 +76,8 @@ def draw_power(
         frequencies = {}
         notes.append(f"The modes and thresholds are not marked: {error}.")
     highest = max((value for values in frequencies.values() for value in values), default=0)
-    span, t_max = shown_span([scan], v0), scan.last_time(t_max)
+    t_max = scan.last_time(t_max)
+    span = shown_span([scan], v0 or backdrop_span(scan, t_max))
     drawn = points_to_draw(scan, scan.reaches(t_max), span)
     chosen, columns = np.unique(drawn, return_inverse=True)
     omega_max = omega_max or DEFAULT_REACH * highest or math.inf

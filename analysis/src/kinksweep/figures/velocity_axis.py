@@ -44,6 +44,16 @@ def shown_span(scans: list[Scan], v0: Span | None) -> Span:
     return max(v0[0], low), min(v0[1], high)
 
 
+def backdrop_span(scan: Scan, t_max: float) -> Span | None:
+    """What a backdrop covers, if points beyond it stopped before `t_max`."""
+    v0 = scan.points["v0"]
+    if len(backdrop := v0[scan.column("t_min", 0) > 0]) < 2:
+        return None
+    short = (scan.points["status"] == "done") & ~scan.reaches(t_max)
+    beyond = (v0 < backdrop[0]) | (v0 > backdrop[-1])
+    return (backdrop[0], backdrop[-1]) if np.any(short & beyond) else None
+
+
 def column_middles(span: Span) -> NDArray[np.float64]:
     return np.linspace(*span, 2 * COLUMNS + 1)[1::2]
 
