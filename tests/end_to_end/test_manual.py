@@ -11,6 +11,7 @@ import pytest
 from matplotlib.image import imread
 
 from conftest import ROOT
+from kinksweep import Archive
 from manual import blocks
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -96,6 +97,9 @@ def test_the_tutorial_prints_what_it_says(kinksweep, tmp_path):
         assert float(found[1]) == pytest.approx(float(said[1]), abs=float(said[2]))
         assert float(found[2]) == pytest.approx(float(said[2]), rel=0.5)
     assert {"tutorial-map.png", "tutorial-fit.pdf"} <= {file.name for file in tmp_path.iterdir()}
+    with Archive(tmp_path / "tutorial.h5") as archive:
+        assert len(archive.scan().points) == len(kinksweep.export("tutorial.h5", "points"))
+    assert kinksweep.export("tutorial.h5", "lattice_points")
 
 
 def test_the_python_page(kinksweep):
