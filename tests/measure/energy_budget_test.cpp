@@ -15,10 +15,10 @@ constexpr Lattice small_draft{.dx = 0.025, .dt = 0.02, .half_width = 60, .t_max 
 
 // The bounces move through all phases of the checks, and some points are bions.
 TEST(EnergyBudget, IsSteadyAlongAScan) {
-  std::vector<double> errors;
-  for (int step = 0; step < 30; ++step) {
-    errors.push_back(
-        collide(Phi4(), collision_on(small_draft, 0.18 + 0.007 * step))->energy_error.value());
+  std::vector<double> errors(30);
+  for (int step = 0; step < std::ssize(errors); ++step) {
+    errors[step] =
+        collide(Phi4(), collision_on(small_draft, 0.18 + 0.007 * step))->energy_error.value();
   }
   EXPECT_LT(std::ranges::max(errors), 1.25 * std::ranges::min(errors));
 }
