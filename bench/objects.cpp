@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "initial/superposition.hpp"
@@ -28,8 +29,16 @@ class Timed final : public CollisionObserver {
  public:
   explicit Timed(CollisionObserver& observer) : observer_(observer) {}
 
+  // A block's values are passed on together, since one alone is too quick to time.
+  void see_center(double t, double field) override { centers_.emplace_back(t, field); }
   void see_field(const Field& field) override {
-    seconds_ += wall_seconds_of([&] { observer_.see_field(field); });
+    seconds_ += wall_seconds_of([&] {
+      for (const auto& [t, center] : centers_) {
+        observer_.see_center(t, center);
+      }
+      observer_.see_field(field);
+    });
+    centers_.clear();
   }
   void see_end(const Field& field) override {
     seconds_ += wall_seconds_of([&] { observer_.see_end(field); });
@@ -38,6 +47,7 @@ class Timed final : public CollisionObserver {
 
  private:
   CollisionObserver& observer_;
+  std::vector<std::pair<double, double>> centers_;
   double seconds_ = 0;
 };
 

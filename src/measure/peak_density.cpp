@@ -23,7 +23,8 @@ constexpr double worthwhile_gain = 1e-3;
 
 void PeakDensity::choose_places() {
   survey_ = tracker_.slice();
-  record_ = std::max(record_, std::ranges::max(survey_->profile().energy_density));
+  result_ = std::max(result_, std::ranges::max(survey_->profile().energy_density));
+  record_ = std::max(record_, result_);
   const double margin = tracker_.longest_interval() + longest_block + tracker_.half_width();
   places_.clear();
   for (const Interval& dense :
@@ -64,6 +65,22 @@ PeakDensity::Look PeakDensity::look_at(const Field& field) const {
   return look;
 }
 
+// Where V has corners, sharp fronts cross at the centre, in a peak too brief for the looks to
+// foresee and too narrow for a replay. But there the density is ½ φ_t² + V, which is known at every
+// step.
+void PeakDensity::see_center(double t, double field) {
+  if (!reads_center_) {
+    return;
+  }
+  if (center_before_last_ && last_center_) {
+    const double rate = (field - *center_before_last_) / (2 * (t - last_center_time_));
+    result_ = std::max(result_, rate * rate / 2 + model_.potential(*last_center_));
+  }
+  center_before_last_ = last_center_;
+  last_center_ = field;
+  last_center_time_ = t;
+}
+
 void PeakDensity::see_field(const Field& field) {
   if (tracker_.slice() != survey_) {
     choose_places();
@@ -98,7 +115,11 @@ void PeakDensity::search_around_last(double next_peak, double next_time) {
 
 void PeakDensity::replay(const Slice& slice, double x, double duration) {
   const Interval near = Interval{x, x}.widened(std::abs(duration) + tracker_.half_width());
-  record_ = std::max(record_, replay_peak(model_, slice, near, duration, tracker_.spacing()));
+  const Peak peak = replay_peak(model_, slice, near, duration, tracker_.spacing());
+  record_ = std::max(record_, peak.density);
+  if (!reads_center_ || std::abs(peak.x) > tracker_.spacing()) {
+    result_ = std::max(result_, peak.density);
+  }
 }
 
 void PeakDensity::see_end(const Field& /*field*/) {
@@ -106,7 +127,7 @@ void PeakDensity::see_end(const Field& /*field*/) {
   // What could not be followed to its end may have met out of sight.
   const bool was_lost = tracker_.is_blind() && measured_.final_state == FinalState::undecided;
   if (survey_ && !was_lost) {
-    measured_.max_energy_density = std::max(record_, last_.peak);
+    measured_.max_energy_density = std::max(result_, last_.peak);
   }
 }
 

@@ -15,8 +15,13 @@ class PeakDensity final : public CollisionObserver {
  public:
   /// The observer that owns the tracker must see the field, and the end, first.
   PeakDensity(const Model& model, bool is_even, const Tracker& tracker, Measurements& measured)
-      : model_(model), is_even_(is_even), tracker_(tracker), measured_(measured) {}
+      : model_(model),
+        is_even_(is_even),
+        reads_center_(is_even && !model.is_smooth()),
+        tracker_(tracker),
+        measured_(measured) {}
 
+  void see_center(double t, double field) override;
   void see_field(const Field& field) override;
   void see_end(const Field& field) override;
 
@@ -39,6 +44,7 @@ class PeakDensity final : public CollisionObserver {
 
   const Model& model_;
   bool is_even_;
+  bool reads_center_;
   const Tracker& tracker_;
   Measurements& measured_;
 
@@ -49,6 +55,11 @@ class PeakDensity final : public CollisionObserver {
   double peak_before_last_ = 0;
   double last_interval_ = 0;
   double record_ = 0;
+  /// As record_, which guides the search, but of the values that are good enough to report.
+  double result_ = 0;
+  /// The last two values of the centre field.
+  std::optional<double> center_before_last_, last_center_;
+  double last_center_time_ = 0;
   int vain_replays_ = 0;
 };
 

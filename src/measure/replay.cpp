@@ -41,12 +41,12 @@ std::vector<double> resampled(const Slice& slice, const std::vector<double>& val
 }  // namespace
 
 // Velocity Verlet, with differences of fourth order.
-double replay_peak(const Model& model, const Slice& slice, Interval place, double duration,
-                   double spacing) {
+Peak replay_peak(const Model& model, const Slice& slice, Interval place, double duration,
+                 double spacing) {
   const Interval source = place.widened(std::abs(duration) + rim * spacing)
                               .within(slice.span().widened(-slice.profile().spacing));
   if (slice.size() < spline_rim || source.length() < 2 * std::abs(duration) + 3 * rim * spacing) {
-    return 0;
+    return {};
   }
   std::vector<double> field = resampled(slice, slice.profile().field, source, spacing);
   std::vector<double> rate = resampled(slice, slice.profile().rate, source, spacing);
@@ -55,6 +55,7 @@ double replay_peak(const Model& model, const Slice& slice, Interval place, doubl
   const double dt = steps > 0 ? duration / steps : 0;
   const int first_watched = rim + static_cast<int>(std::abs(duration) / spacing);
 
+  Peak highest;
   std::vector<double> peaks;
   std::vector<double> densities;
   for (int step = 0; step <= steps; ++step) {
@@ -72,11 +73,15 @@ double replay_peak(const Model& model, const Slice& slice, Interval place, doubl
       rate[site] += half_kick;
     }
     peaks.push_back(interpolated_maximum(densities));
+    if (peaks.back() > highest.density) {
+      const auto site = first_watched + (std::ranges::max_element(densities) - densities.begin());
+      highest = {peaks.back(), source.from + site * spacing};
+    }
     for (int site = 0; site < sites; ++site) {
       field[site] += dt * rate[site];
     }
   }
-  return interpolated_maximum(peaks);
+  return {interpolated_maximum(peaks), highest.x};
 }
 
 }  // namespace kinksweep

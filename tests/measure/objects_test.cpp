@@ -184,6 +184,18 @@ TEST(PeakDensity, IsTheHighestOfEverySiteAndStep) {
   }
 }
 
+// Near t = 56.4, two sharp fronts cross between two looks.
+TEST(PeakDensity, IsFoundWhereSharpFrontsCross) {
+  double highest = 0;
+  Snapshots snapshots(4, [&](const Field& field) {
+    highest = std::max(highest, std::ranges::max(field.profile(0, 10, 0).energy_density));
+  });
+  const Lattice lattice{.dx = 0.01, .dt = 0.008, .half_width = 40, .t_max = 70};
+  const auto measured =
+      collide(Piecewise(7, 9.5), collision_on(lattice, 0.27), {.observer = &snapshots});
+  EXPECT_NEAR(measured->max_energy_density.value() / highest, 1, 0.01);
+}
+
 // The kinks fly apart from the start, so their modes keep ½ ω² A² in any frame.
 TEST(ModeEnergy, IsThatOfTheWobblePutIn) {
   constexpr double amplitude = 0.004;
