@@ -68,27 +68,32 @@ Content content_between(const Track& left, const Track& right) {
   return left.recent().back().slice->content({left.lump().window.to, right.lump().window.from});
 }
 
-/// How much of their relative velocity radiation may still take.
-double possible_loss(const Track& left, const Track& right, double gap, double half_width) {
-  const Lump& one = left.lump();
-  const Lump& other = right.lump();
-  double loss = infinity;
-  // Radiation carries no more momentum than energy. But while their modes overlap, the modes can
-  // take up the motion directly.
-  if (gap > (one.radius_right + other.radius_left) / 2) {
-    const double unspent = std::max(0.0, one.internal_energy()) +
-                           std::max(0.0, other.internal_energy()) +
-                           content_between(left, right).energy;
-    loss = std::min(largest_push, unspent * (1 / one.content.energy + 1 / other.content.energy));
-  }
+/// Whether radiation cannot take `spare` from their relative velocity. Either bound will do, and
+/// the one that needs an integral comes last.
+bool outruns_radiation(const Track& left, const Track& right, double spare, double gap,
+                       double half_width) {
   const auto left_change = left.flight().change();
   const auto right_change = right.flight().change();
   if (left_change && right_change) {
     const double deceleration = left_change->velocity / left_change->duration -
                                 right_change->velocity / right_change->duration;
-    loss = std::min(loss, std::max(0.0, deceleration) * deceleration_time * half_width);
+    if (spare > std::max(0.0, deceleration) * deceleration_time * half_width) {
+      return true;
+    }
   }
-  return loss;
+  // Radiation carries no more momentum than energy. But while their modes overlap, the modes can
+  // take up the motion directly.
+  const Lump& one = left.lump();
+  const Lump& other = right.lump();
+  if (gap <= (one.radius_right + other.radius_left) / 2) {
+    return false;
+  }
+  const auto unspent = [&] {
+    return std::max(0.0, one.internal_energy()) + std::max(0.0, other.internal_energy()) +
+           content_between(left, right).energy;
+  };
+  return spare > largest_push ||
+         spare > unspent() * (1 / one.content.energy + 1 / other.content.energy);
 }
 
 Parting parting_of(const Track& left, const Track& right, const VacuumChain& chain) {
@@ -116,8 +121,9 @@ Parting parting_of(const Track& left, const Track& right, const VacuumChain& cha
                      lorentz_factor((left.velocity() + right.velocity()) / 2);
   const double half_width = (one.is_kink() ? one.side(1) : other.side(-1)).half_width;
   return certain_if(gap > 3 * half_width &&
-                    speed > attraction_margin * escape_velocity(one, other, gap) +
-                                possible_loss(left, right, gap, half_width));
+                    outruns_radiation(left, right,
+                                      speed - attraction_margin * escape_velocity(one, other, gap),
+                                      gap, half_width));
 }
 
 }  // namespace
