@@ -74,7 +74,8 @@ def test_ten_windows_take_at_most_400_collisions(kinksweep, refine):
     assert fit["unresolved"] == ""
     assert kinksweep.status("scan.h5")["total"] <= 400
     windows = kinksweep.export("scan.h5", "windows")
-    resolved = {w["n"] for w in windows if w["bounces"] == "2" and float(w["edge_error"]) <= 1e-5}
+    true = [w for w in windows if (w["bounces"], w["kind"]) == ("2", "true")]
+    resolved = {w["n"] for w in true if float(w["edge_error"]) <= 1e-5}
     assert len(resolved) >= 10
     assert float(fit["omega"]) == pytest.approx(1.381, rel=0.02)
     assert fit["driver"] == "delocalized"
