@@ -11,8 +11,6 @@ constexpr int surveys_for_proof = 3;
 
 /// The error of a lump's energy, as a share of it, beside the lattice's.
 constexpr double weighing_error = 1e-4;
-/// A window that grows may take in radiation. A captured pair stays one oscillon up to this share.
-constexpr double stray_radiation = 2e-3;
 
 }  // namespace
 
@@ -23,10 +21,11 @@ ObjectObserver::ObjectObserver(const std::vector<Kink>& kinks, const InitialFiel
       measured_(measured),
       incoming_(incoming_of(kinks, start)) {}
 
+// Once a capture is proved, a pair stays one oscillon for as long as it is under its two masses.
 double ObjectObserver::binding_share(Doubt doubt) const {
   return doubt == Doubt::have_parted
-             ? 1 + stray_radiation
-             : 1 - weighing_error - budget_.uncertainty() / incoming_.energy;
+             ? 1
+             : 1 - weighing_error - (budget_.uncertainty() + step_error_) / incoming_.energy;
 }
 
 void ObjectObserver::see_field(const Field& field) {
@@ -37,7 +36,17 @@ void ObjectObserver::see_field(const Field& field) {
 
 void ObjectObserver::survey(const Field& field, int surveys_to_prove) {
   surveyed_at_ = field.time();
+  step_error_ = 0;
   tracker_.survey(field, binding_share(is_capture() ? Doubt::have_parted : Doubt::may_meet_again));
+  // In a bounce the energy reads low by more than the budget's steady error. Finding out by how
+  // much takes a pass over the lattice, so it is done only where a new capture rests on it.
+  const auto seems_captured = [&] {
+    return judge(tracker_, binding_share(Doubt::may_meet_again), Doubt::may_meet_again).outcome ==
+           Outcome::bion;
+  };
+  if (proved_.outcome == Outcome::undecided && seems_captured()) {
+    step_error_ = std::abs(field.step_error().now);
+  }
   weigh_evidence(tracker_.is_blind() ? 1 : surveys_to_prove);
 }
 

@@ -41,6 +41,8 @@ class ObjectObserver final : public CollisionObserver {
   Incoming incoming_;
 
   double surveyed_at_ = 0;
+  /// What the energy lacked at that survey, where it mattered.
+  double step_error_ = 0;
   Verdict proved_;
   /// The last verdict, and for how many surveys it has been the same.
   Verdict latest_;

@@ -136,6 +136,17 @@ TEST(Outcome, IsNoEscapeWhileSubkinksFlyOnAFalseVacuum) {
   }
 }
 
+// This pair has only 2.6e-4 more than its masses, and the lattice's energy dips by more in a
+// bounce.
+TEST(Outcome, IsNoCaptureWhileTheEnergyReadsLowInABounce) {
+  const auto phi6 = make_model({.name = "phi6"});
+  Collision collision = collision_on(until(1200, 60), 0.0228);
+  collision.numerics.stop_early = true;
+  const auto measured = collide(*phi6, collision).value();
+  EXPECT_EQ(measured.outcome, Outcome::escape);
+  EXPECT_EQ(measured.bounces, 2);
+}
+
 // Past φ = −1.5 lies a lower vacuum, into which the collision tips the field.
 TEST(Outcome, IsUndecidedOnceTheVacuumDecays) {
   const auto model = formula("(1 - phi^2)^2 * (phi + 1.5) * (phi + 1.7) / 4", "-1", "1");
