@@ -127,7 +127,7 @@ def resonant(tmp_path_factory):
 @pytest.fixture(scope="session")
 def with_failure(tmp_path_factory):
     """One scan of four points, the fastest of which is too fast for its lattice."""
-    job = TINY_LATTICE + TINY_SWEEP.split("v0")[0] + "v0 = [0.3, 0.4, 0.5, 0.995]"
+    job = TINY_LATTICE + TINY_SWEEP.split("v0")[0] + "v0 = [0.3, 0.4, 0.5, 0.999]"
     return sweep(tmp_path_factory, "it's failing", job, code=3)
 
 

@@ -90,7 +90,7 @@ def test_bad_input(arguments, options, message):
 
 
 def test_failed_points_and_the_programs_warnings_are_warnings():
-    with pytest.warns(KinksweepWarning) as caught, run(job(v0=[0.3, 0.995]), "a.h5") as archive:
+    with pytest.warns(KinksweepWarning) as caught, run(job(v0=[0.3, 0.999]), "a.h5") as archive:
         assert archive.scan().tally() == "1 done, 1 failed"
     assert "dx" in str(caught[0].message) and "holds failed points" in str(caught[-1].message)
     assert {warning.filename for warning in caught} == {__file__}
