@@ -29,6 +29,7 @@ Setting document_of_flags(const Flags& flags, const std::vector<std::string>& ov
 
 SinglePoint load_point(const Flags& flags, const std::vector<std::string>& overrides) {
   const Setting document = document_of_flags(flags, overrides);
+  refuse_checks_of_a_scan(document);
   std::vector<std::string> repeated_below;
   const Sweep sweep(*document.find("sweep"), repeated_below);
   if (sweep.point_count() != 1 || sweep.refinement.enabled) {

@@ -52,9 +52,7 @@ CheckedPoint override_point(const Model& model, const Scan& scan, double v0,
     }
   }
   check_sections(document);
-  if (const Setting* check = find_in(document, "checks", "lattice_error")) {
-    check->place.refuse("lattice_error checks a whole scan; give it to kinksweep run");
-  }
+  refuse_checks_of_a_scan(document);
   CheckedPoint point;
   point.numerics = read_numerics(document, numerics, point.warnings);
   point.master_writes = read_master_writes(document);

@@ -88,6 +88,12 @@ void check_sections(const Setting& document) {
   }
 }
 
+void refuse_checks_of_a_scan(const Setting& document) {
+  if (const Setting* check = find_in(document, "checks", "lattice_error")) {
+    check->place.refuse("lattice_error checks a whole scan; give it to kinksweep run");
+  }
+}
+
 bool read_master_writes(const Setting& document) {
   const Setting* setting = find_in(document, "run", "master_writes");
   return setting != nullptr && setting->boolean();

@@ -18,6 +18,9 @@ void refuse_misplaced_keys(const Setting& table, const std::vector<std::string>&
 /// The setting section.key, or null.
 const Setting* find_in(const Setting& document, std::string_view section, std::string_view key);
 
+/// For a single point, which such a check cannot apply to.
+void refuse_checks_of_a_scan(const Setting& document);
+
 bool read_master_writes(const Setting& document);
 
 std::string read_title(const Setting& document);

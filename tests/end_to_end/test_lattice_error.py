@@ -110,6 +110,8 @@ def test_the_check_is_the_same_on_any_ranks(kinksweep, write_job, tmp_path):
 def test_the_key_belongs_to_the_checks_of_a_job(kinksweep, write_job, runs):
     job = write_job(sweep(axis(3), lattice_error="true"))
     assert "belongs to [checks]" in kinksweep("run", job, "--dry-run", code=2).stderr
+    flags = ["--model=phi4", "--pair=kink-antikink", "--v0=0.2"]
+    assert "whole scan" in kinksweep("collide", *flags, *CHECK, code=2).stderr
     rerun = ("rerun", runs[0] / "plain.h5", "--point", 0)
     assert "whole scan" in kinksweep(*rerun, *CHECK, code=2).stderr
 
