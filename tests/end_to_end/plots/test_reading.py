@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from archives import finished_rows, running, wait_until
 from kinksweep import Archive, InputError
 
 from .conftest import overwrite
@@ -90,7 +91,10 @@ def test_a_damaged_clock_is_refused(copy):
 def test_an_unfinished_archive(kinksweep, write_job, plot, undrawn, tmp_path):
     sweep = '[[sweep]]\npair = "antikink-kink"\na2 = [2, 3]\nc2 = 3\nv0 = "0.2:0.4:2000"'
     job = write_job(sweep, head='[lattice]\npreset = "draft"\nsample_interval = 4')
-    kinksweep("run", job, "-o", "a.h5", "--walltime", "2s", code=75)
+    with running(kinksweep, "run", job, "-o", "a.h5") as process:
+        wait_until(lambda: finished_rows(tmp_path / "a.h5"))
+        process.terminate()
+        assert process.wait() == 75
     status = kinksweep.status("a.h5")
     with Archive(tmp_path / "a.h5") as archive:
         for name in ("done", "pending"):
