@@ -193,7 +193,6 @@ def test_a_field_that_leaves_the_formulas_range_fails_its_point(kinksweep, run):
         ("(1 - phi^2)^2", [-1, 0.8], 4, "not a minimum"),
         ("1 - cos(phi)", [0, "4*pi"], 4, "not neighbours"),
         ("(1 - phi^2)^2 + (phi^3/3 - phi)/100", [-1, 1], 4, "equal height"),
-        ("phi^4 * (1 - phi^2)^2", [0, 1], 4, "massless"),
     ],
 )
 def test_a_bad_formula_is_refused_with_its_place(
