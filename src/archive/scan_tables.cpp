@@ -43,7 +43,7 @@ void write_scans(hid_t file, const std::string& group, const Contents& contents)
 }
 
 void merge_scans(ScanCopies copies, bool salvaging, Contents& contents) {
-  auto& [first, backup] = copies;
+  auto [first, backup] = std::move(copies);
   first.resize(std::max(first.size(), backup.size()));
   backup.resize(first.size());
   for (std::size_t id = 0; id < first.size(); ++id) {
