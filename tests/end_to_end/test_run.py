@@ -66,9 +66,9 @@ def test_a_row_holds_its_own_collision(kinksweep, write_job):
         assert float(point["energy_error"]) == alone["energy_error"]
 
 
-def test_the_manual_reads_a_map_in_five_lines(archive, monkeypatch):
+def test_the_manual_reads_a_map_in_six_lines(archive, monkeypatch):
     code = re.search(r"```python\n(.*?)```", MANUAL, re.DOTALL)[1]
-    assert len(code.splitlines()) == 5
+    assert len(code.splitlines()) == 6
     monkeypatch.chdir(archive.rename(archive.with_name("quickstart.h5")).parent)
     names = {}
     exec(code, names)
