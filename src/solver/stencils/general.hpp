@@ -10,7 +10,7 @@ namespace kinksweep::KINKSWEEP_ISA {
 /// Overwrites u⁻ with u⁺, and raises `peak` to the largest |u⁺| if the force has bounds.
 template <bool damped, class Force>
 [[gnu::always_inline]] inline void general_step(const Force& force, Row coupling, Strip strip,
-                                                StripDamping damping, Row& peak) {
+                                                StripDamping damping, Peak& peak) {
   const Row* now = rows_of(strip.now);
   Row* before = rows_of(strip.before);
   Row left = now[-1];
@@ -28,7 +28,7 @@ template <bool damped, class Force>
     }
     before[row] = next;
     if constexpr (Force::bounded) {
-      peak = larger(peak, magnitude(next));
+      peak.include(next);
     }
     left = middle;
     middle = right;
@@ -40,16 +40,14 @@ double general_steps(const Force force, double coupling, Strip strip, StripDampi
                      int steps, Probe probe) {
   const long rows = strip.sites / lanes;
   const long probed = probe.site % rows * lanes + probe.site / rows;
-  Row peak = {};
+  Peak peak;
   for (int count = 0; count < steps; ++count) {
-    join_lanes<1>(strip.now, strip.sites);
-    strip.now[-lanes] = strip.now[lanes];
-    strip.now[strip.sites + lanes - 1] = strip.now[strip.sites - lanes - 1];
+    join_lanes_between_mirrors(rows_of(strip.now), rows);
     general_step<damped>(force, broadcast(coupling), strip, damping, peak);
     strip = {strip.before, strip.now, strip.sites};
     probe.values[count] = strip.now[probed];
   }
-  return largest_lane(peak);
+  return peak.value();
 }
 
 /// The drive of φ⁴ in units of the field that make its cubic term −u³, which saves one of the four

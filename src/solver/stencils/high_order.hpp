@@ -20,7 +20,7 @@ double kick_and_drift(const Force force, const Stage stage, double center, Phase
   for (int place = lanes; place < width; ++place) {
     window[place] = load_unaligned(phase.field + place - lanes - difference_reach);
   }
-  Row peak = {};
+  Peak peak;
 #pragma GCC unroll 2
   for (long site = 0; site < phase.sites; site += lanes) {
 #pragma GCC unroll 9
@@ -41,10 +41,10 @@ double kick_and_drift(const Force force, const Stage stage, double center, Phase
     rate = next;
     *rows_of(phase.next_field + site) = mul_add(broadcast(stage.drift), next, around[0]);
     if constexpr (Force::bounded) {
-      peak = larger(peak, magnitude(u));
+      peak.include(u);
     }
   }
-  return largest_lane(peak);
+  return peak.value();
 }
 
 inline double take_stage(const ForceView& view, const Stage& stage, Phase phase) {

@@ -66,6 +66,12 @@ T smaller(T a, T b) {
   return a < b ? a : b;
 }
 
+#if defined(__AVX512F__)
+// GCC would compare and blend, which takes three times as long. The mask spares it a false warning.
+inline Row larger(Row a, Row b) { return _mm512_maskz_max_pd(0xff, a, b); }
+inline Row smaller(Row a, Row b) { return _mm512_maskz_min_pd(0xff, a, b); }
+#endif
+
 inline double largest_lane(Row row) {
   double largest = row[0];
   for (int lane = 1; lane < lanes; ++lane) {
@@ -82,6 +88,22 @@ inline double magnitude(double value) { return __builtin_fabs(value); }
 inline Row magnitude(Row row) {
   return __builtin_bit_cast(Row, bits_of(row) & ~bits_of(broadcast(-0.0)));
 }
+
+/// The largest magnitude of many rows. They go to two maxima in turn, so that none waits for the
+/// one before it.
+class Peak {
+ public:
+  void include(Row row) {
+    const Row raised = larger(earlier_, magnitude(row));
+    earlier_ = later_;
+    later_ = raised;
+  }
+  [[nodiscard]] double value() const { return largest_lane(larger(earlier_, later_)); }
+
+ private:
+  Row earlier_ = {};
+  Row later_ = {};
+};
 
 /// The value, negated where `sign` is negative.
 inline Row times_sign(Row value, Row sign) {
@@ -144,6 +166,21 @@ void join_lanes(double* folded, int sites) {
   constexpr int count = depth * lanes;
   __builtin_memcpy(folded - count, folded + sites - count - 1, count * sizeof(double));
   __builtin_memcpy(folded + sites, folded + 1, count * sizeof(double));
+}
+
+/// Continues each lane by one row at both ends, with a mirror at each end of the strip. It moves
+/// whole rows, since a load across two recent stores stalls.
+inline void join_lanes_between_mirrors(Row* strip, long rows) {
+#if defined(__AVX512F__)
+  strip[-1] = __builtin_shufflevector(strip[rows - 1], strip[1], 8, 0, 1, 2, 3, 4, 5, 6);
+  strip[rows] = __builtin_shufflevector(strip[0], strip[rows - 2], 1, 2, 3, 4, 5, 6, 7, 15);
+#elif defined(__AVX2__)
+  strip[-1] = __builtin_shufflevector(strip[rows - 1], strip[1], 4, 0, 1, 2);
+  strip[rows] = __builtin_shufflevector(strip[0], strip[rows - 2], 1, 2, 3, 7);
+#else
+  strip[-1] = Row{strip[1][0], strip[rows - 1][0]};
+  strip[rows] = Row{strip[0][1], strip[rows - 2][1]};
+#endif
 }
 
 }  // namespace kinksweep::KINKSWEEP_ISA
