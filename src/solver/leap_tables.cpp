@@ -1,7 +1,10 @@
 #include "solver/leap_tables.hpp"
 
+#include <bit>
 #include <cmath>
 #include <numbers>
+#include <tuple>
+#include <utility>
 
 namespace kinksweep {
 namespace {
@@ -31,6 +34,7 @@ const std::vector<Root>& leap_roots() {
 
 // The scheme itself, run on one mode in extended precision: u⁺ − u = (u − u⁻) − stiffness · u.
 // From u = 0 and a motion of 1, `field` is U_{n−1}, and `motion` is U_{n−1} − U_{n−2}.
+// Each binary digit of the step count doubles n, and a 1 then adds a step.
 std::vector<ModeGain> leap_gains(double mass_squared, const Scheme& scheme, int steps) {
   constexpr long double scale = 0.5L / leap_rows;
   std::vector<ModeGain> gains(leap_rows);
@@ -40,9 +44,14 @@ std::vector<ModeGain> leap_gains(double mass_squared, const Scheme& scheme, int 
         4 * scheme.coupling * sine * sine + scheme.dt * scheme.dt * mass_squared;
     long double field = 0;
     long double motion = 1;
-    for (int step = 0; step < steps; ++step) {
-      motion -= stiffness * field;
-      field += motion;
+    for (unsigned digit = std::bit_floor<unsigned>(steps); digit > 0; digit /= 2) {
+      const long double kick = stiffness * field;
+      std::tie(field, motion) =
+          std::pair(field * (2 * motion - kick), motion * motion - kick * field);
+      if ((steps & digit) != 0) {
+        motion -= stiffness * field;
+        field += motion;
+      }
     }
     gains[mode] = {.now_from_field = static_cast<double>(scale * (motion - stiffness * field)),
                    .now_from_motion = static_cast<double>(scale * field),
