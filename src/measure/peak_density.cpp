@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "measure/replay.hpp"
+#include "support/missing.hpp"
 
 namespace kinksweep {
 namespace {
@@ -19,6 +20,17 @@ constexpr double longest_block = 1.5;
 constexpr int most_vain_replays = 12;
 constexpr double worthwhile_gain = 1e-3;
 
+struct Highest {
+  double value = -infinity;
+  int site = 0;
+
+  void offer(double candidate, int its_site) {
+    if (candidate > value) {
+      *this = {candidate, its_site};
+    }
+  }
+};
+
 }  // namespace
 
 void PeakDensity::choose_places() {
@@ -33,29 +45,28 @@ void PeakDensity::choose_places() {
       places_.push_back(dense.widened(margin));
     }
   }
+  watches_center_ = reads_center_ && !places_.empty() && places_.front().from <= 0;
 }
 
 PeakDensity::Look PeakDensity::look_at(const Field& field) const {
   Look look;
   for (const Interval& place : places_) {
     const auto slice = std::make_shared<const Slice>(field, is_even_, place, tracker_.spacing());
-    const std::vector<double>& density = slice->profile().energy_density;
-    int densest = 0;
-    int rightwards = 0;
-    int leftwards = 0;
-    for (int site = 1; site < slice->size(); ++site) {
-      const double momentum = slice->momentum_density(site);
-      densest = density[site] > density[densest] ? site : densest;
-      rightwards = momentum > slice->momentum_density(rightwards) ? site : rightwards;
-      leftwards = momentum < slice->momentum_density(leftwards) ? site : leftwards;
+    Highest density;
+    Highest rightwards;
+    Highest leftwards;
+    for (int site = 0; site < slice->size(); ++site) {
+      density.offer(slice->profile().energy_density[site], site);
+      rightwards.offer(slice->momentum_density(site), site);
+      leftwards.offer(-slice->momentum_density(site), site);
     }
-    if (density[densest] > look.peak) {
-      look.peak = density[densest];
-      look.x = slice->x(densest);
+    if (density.value > look.peak) {
+      look.peak = density.value;
+      look.x = slice->x(density.site);
       look.slice = slice;
     }
-    const Interval between{slice->x(rightwards), slice->x(leftwards)};
-    const double sum = slice->momentum_density(rightwards) - slice->momentum_density(leftwards);
+    const Interval between{slice->x(rightwards.site), slice->x(leftwards.site)};
+    const double sum = rightwards.value + leftwards.value;
     if (between.length() > 0 && between.length() < 2 * longest_block && sum > look.crossing_peak) {
       look.crossing_peak = sum;
       look.crossing_x = between.middle();
@@ -69,10 +80,7 @@ PeakDensity::Look PeakDensity::look_at(const Field& field) const {
 // foresee and too narrow for a replay. But there the density is ½ φ_t² + V, which is known at every
 // step.
 void PeakDensity::see_center(double t, double field) {
-  if (!reads_center_) {
-    return;
-  }
-  if (center_before_last_ && last_center_) {
+  if (watches_center_ && center_before_last_ && last_center_) {
     const double rate = (field - *center_before_last_) / (2 * (t - last_center_time_));
     result_ = std::max(result_, rate * rate / 2 + model_.potential(*last_center_));
   }

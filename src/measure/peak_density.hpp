@@ -50,6 +50,7 @@ class PeakDensity final : public CollisionObserver {
 
   std::shared_ptr<const Slice> survey_;
   std::vector<Interval> places_;
+  bool watches_center_ = false;
   Look last_;
   double last_time_ = 0;
   double peak_before_last_ = 0;

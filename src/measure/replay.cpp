@@ -1,7 +1,6 @@
 #include "measure/replay.hpp"
 
 #include <algorithm>
-#include <boost/math/interpolators/cardinal_quintic_b_spline.hpp>
 #include <cmath>
 #include <vector>
 
@@ -12,28 +11,45 @@ namespace {
 constexpr double courant_number = 0.2;
 /// Sites at each end that the differences cannot reach, or that feel the fixed ends.
 constexpr int rim = 4;
-/// The spline needs this many sites, and is poor on the outer ones.
-constexpr int spline_rim = 8;
+/// Values between sites come from the polynomial through this many.
+constexpr int nodes = 6;
+
+struct Top {
+  double height;
+  int index;
+};
 
 /// The top of the parabola through the highest value and its two neighbours.
-double interpolated_maximum(const std::vector<double>& values) {
-  const auto top = std::ranges::max_element(values);
-  if (top == values.begin() || top + 1 == values.end()) {
-    return *top;
+Top top_of(const std::vector<double>& values) {
+  const auto top = std::ranges::find(values, std::ranges::max(values));
+  const auto index = static_cast<int>(top - values.begin());
+  if (index == 0 || index + 1 >= std::ssize(values)) {
+    return {std::ranges::max(values), index};
   }
   const double bend = 2 * top[0] - top[-1] - top[1];
-  return bend > 0 ? *top + std::pow(top[1] - top[-1], 2) / (8 * bend) : *top;
+  return {bend > 0 ? *top + std::pow(top[1] - top[-1], 2) / (8 * bend) : *top, index};
 }
 
-std::vector<double> resampled(const Slice& slice, const std::vector<double>& values,
-                              Interval interval, double spacing) {
-  const int first = std::max(0, slice.site_at(interval.from) - spline_rim);
-  const int last = std::min(slice.size() - 1, slice.site_at(interval.to) + spline_rim);
-  const boost::math::interpolators::cardinal_quintic_b_spline<double> spline(
-      values.data() + first, last - first + 1, slice.x(first), slice.profile().spacing);
-  std::vector<double> samples;
-  for (int site = 0; site * spacing < interval.length(); ++site) {
-    samples.push_back(spline(interval.from + site * spacing));
+struct Resampled {
+  std::vector<double> field;
+  std::vector<double> rate;
+};
+
+// By Lagrange's formula. A spline takes longer to evaluate than the whole replay does to run.
+Resampled resampled(const Slice& slice, Interval interval, double spacing) {
+  const auto count = static_cast<std::size_t>(std::ceil(interval.length() / spacing));
+  Resampled samples{std::vector<double>(count), std::vector<double>(count)};
+  for (std::size_t index = 0; index < count; ++index) {
+    const double place = (interval.from + index * spacing - slice.x(0)) / slice.profile().spacing;
+    const int first = std::clamp(static_cast<int>(place) + 1 - nodes / 2, 0, slice.size() - nodes);
+    for (int node = 0; node < nodes; ++node) {
+      double weight = 1;
+      for (int other = 0; other < nodes; ++other) {
+        weight *= other == node ? 1 : (place - first - other) * (1.0 / (node - other));
+      }
+      samples.field[index] += weight * slice.profile().field[first + node];
+      samples.rate[index] += weight * slice.profile().rate[first + node];
+    }
   }
   return samples;
 }
@@ -45,43 +61,48 @@ Peak replay_peak(const Model& model, const Slice& slice, Interval place, double 
                  double spacing) {
   const Interval source = place.widened(std::abs(duration) + rim * spacing)
                               .within(slice.span().widened(-slice.profile().spacing));
-  if (slice.size() < spline_rim || source.length() < 2 * std::abs(duration) + 3 * rim * spacing) {
+  if (slice.size() < nodes || source.length() < 2 * std::abs(duration) + 3 * rim * spacing) {
     return {};
   }
-  std::vector<double> field = resampled(slice, slice.profile().field, source, spacing);
-  std::vector<double> rate = resampled(slice, slice.profile().rate, source, spacing);
+  auto [field, rate] = resampled(slice, source, spacing);
   const int sites = static_cast<int>(field.size());
   const int steps = static_cast<int>(std::ceil(std::abs(duration) / (courant_number * spacing)));
   const double dt = steps > 0 ? duration / steps : 0;
   const int first_watched = rim + static_cast<int>(std::abs(duration) / spacing);
+  const double per_dx = 1 / (12 * spacing);
+  const double per_dx2 = per_dx / spacing;
 
   Peak highest;
   std::vector<double> peaks;
-  std::vector<double> densities;
+  std::vector<double> half_kicks(sites);
+  std::vector<double> densities(sites - 2 * first_watched);
   for (int step = 0; step <= steps; ++step) {
-    densities.clear();
+    for (int site = 2; site < sites - 2; ++site) {
+      half_kicks[site] = model.slope(field[site]);
+    }
     for (int site = 2; site < sites - 2; ++site) {
       const double* at = &field[site];
       const double bend = 16 * (at[-1] + at[1]) - (at[-2] + at[2]) - 30 * at[0];
-      const double half_kick = dt / 2 * (bend / (12 * spacing * spacing) - model.slope(at[0]));
-      rate[site] += step > 0 ? half_kick : 0;
-      if (site >= first_watched && site < sites - first_watched) {
-        const double gradient = (8 * (at[1] - at[-1]) - (at[2] - at[-2])) / (12 * spacing);
-        densities.push_back((rate[site] * rate[site] + gradient * gradient) / 2 +
-                            model.potential(at[0]));
-      }
-      rate[site] += half_kick;
+      half_kicks[site] = dt / 2 * (bend * per_dx2 - half_kicks[site]);
+      rate[site] += step > 0 ? half_kicks[site] : 0;
     }
-    peaks.push_back(interpolated_maximum(densities));
-    if (peaks.back() > highest.density) {
-      const auto site = first_watched + (std::ranges::max_element(densities) - densities.begin());
-      highest = {peaks.back(), source.from + site * spacing};
+    for (int site = first_watched; site < sites - first_watched; ++site) {
+      const double* at = &field[site];
+      const double gradient = (8 * (at[1] - at[-1]) - (at[2] - at[-2])) * per_dx;
+      densities[site - first_watched] =
+          (rate[site] * rate[site] + gradient * gradient) / 2 + model.potential(at[0]);
+    }
+    const Top top = top_of(densities);
+    peaks.push_back(top.height);
+    if (top.height > highest.density) {
+      highest = {top.height, source.from + (first_watched + top.index) * spacing};
     }
     for (int site = 0; site < sites; ++site) {
+      rate[site] += half_kicks[site];
       field[site] += dt * rate[site];
     }
   }
-  return {interpolated_maximum(peaks), highest.x};
+  return {top_of(peaks).height, highest.x};
 }
 
 }  // namespace kinksweep

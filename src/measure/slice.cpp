@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace kinksweep {
 namespace {
@@ -9,12 +10,10 @@ namespace {
 constexpr double almost_light_speed = 1 - 1e-9;
 
 void prepend_mirror_image(std::vector<double>& values, double sign) {
-  const std::size_t count = values.size();
-  std::vector<double> whole(2 * count - 1);
-  for (std::size_t site = 0; site < count; ++site) {
-    whole[count - 1 - site] = sign * values[site];
-    whole[count - 1 + site] = values[site];
-  }
+  std::vector<double> whole(2 * values.size() - 1);
+  std::transform(values.rbegin(), values.rend(), whole.begin(),
+                 [sign](double value) { return sign * value; });
+  std::ranges::copy_backward(values, whole.end());
   values = std::move(whole);
 }
 
@@ -46,11 +45,10 @@ Slice::Slice(const Field& field, bool is_even, Interval interval, double spacing
   profile_ = mirrored ? field.profile(0, std::max(interval.to, -interval.from), spacing)
                       : field.profile(interval.from, interval.to, spacing);
   assert(size() > 0);
-  time_ = field.time() - profile_.lag;
-  for (int site = 0; site < size(); ++site) {
-    profile_.field[site] -= profile_.lag * profile_.rate[site];
-  }
-  profile_.lag = 0;
+  const double lag = std::exchange(profile_.lag, 0);
+  time_ = field.time() - lag;
+  std::ranges::transform(profile_.field, profile_.rate, profile_.field.begin(),
+                         [lag](double value, double rate) { return value - lag * rate; });
   if (mirrored) {
     profile_.first_x = -(size() - 1) * profile_.spacing;
     prepend_mirror_image(profile_.field, 1);
@@ -91,16 +89,20 @@ Content Slice::content(Interval interval) const {
 std::vector<Interval> dense_stretches(const Slice& slice, Interval interval, double threshold,
                                       double gap) {
   std::vector<Interval> stretches;
-  const std::vector<double>& density = slice.profile().energy_density;
-  const int last = interval.length() > 0 ? slice.site_at(interval.to) : -1;
-  for (int site = slice.site_at(interval.from); site <= last; ++site) {
-    if (density[site] > threshold) {
-      const double x = slice.x(site);
-      if (stretches.empty() || x - stretches.back().to > gap + 1.5 * slice.profile().spacing) {
-        stretches.push_back({x, x});
-      }
-      stretches.back().to = x;
+  if (!(interval.length() > 0)) {
+    return stretches;
+  }
+  const auto is_dense = [threshold](double density) { return density > threshold; };
+  const auto start = slice.profile().energy_density.begin();
+  const auto end = start + slice.site_at(interval.to) + 1;
+  for (auto site = std::find_if(start + slice.site_at(interval.from), end, is_dense); site != end;
+       site = std::find_if(site, end, is_dense)) {
+    const double from = slice.x(site - start);
+    if (stretches.empty() || from - stretches.back().to > gap + 1.5 * slice.profile().spacing) {
+      stretches.push_back({from, from});
     }
+    site = std::find_if_not(site, end, is_dense);
+    stretches.back().to = slice.x(site - start - 1);
   }
   return stretches;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <cstring>
 
 #include "solver/denormals.hpp"
 #include "solver/leap_tables.hpp"
@@ -243,8 +244,9 @@ void TiledSolver::thinned_density(const Tile& tile, Sites sites, int stride,
   } else {
     for (int index = 0; index < count; ++index) {
       const int left = sites.first + index * stride - 1;
-      std::copy_n(now_.data() + left, needed, &strip_now_[needed * index - 1]);
-      std::copy_n(before_.data() + left, needed, &strip_before_[needed * index - 1]);
+      std::memcpy(&strip_now_[needed * index - 1], now_.data() + left, needed * sizeof(double));
+      std::memcpy(&strip_before_[needed * index - 1], before_.data() + left,
+                  needed * sizeof(double));
     }
     const ForceChoice& force = tiling_.force(tile.force);
     stencils_->energy_density(force.view(), tiling_.scheme(),
