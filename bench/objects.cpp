@@ -5,10 +5,11 @@
 
 #include <chrono>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "initial/superposition.hpp"
+#include "measure/bounce_observer.hpp"
+#include "measure/center_series.hpp"
 #include "measure/lattice_choice.hpp"
 #include "measure/object_observer.hpp"
 #include "measure/peak_density.hpp"
@@ -29,16 +30,11 @@ class Timed final : public CollisionObserver {
  public:
   explicit Timed(CollisionObserver& observer) : observer_(observer) {}
 
-  // A block's values are passed on together, since one alone is too quick to time.
-  void see_center(double t, double field) override { centers_.emplace_back(t, field); }
+  void see_center(const CenterValues& center) override {
+    seconds_ += wall_seconds_of([&] { observer_.see_center(center); });
+  }
   void see_field(const Field& field) override {
-    seconds_ += wall_seconds_of([&] {
-      for (const auto& [t, center] : centers_) {
-        observer_.see_center(t, center);
-      }
-      observer_.see_field(field);
-    });
-    centers_.clear();
+    seconds_ += wall_seconds_of([&] { observer_.see_field(field); });
   }
   void see_end(const Field& field) override {
     seconds_ += wall_seconds_of([&] { observer_.see_end(field); });
@@ -47,7 +43,6 @@ class Timed final : public CollisionObserver {
 
  private:
   CollisionObserver& observer_;
-  std::vector<std::pair<double, double>> centers_;
   double seconds_ = 0;
 };
 
@@ -55,20 +50,23 @@ void report(std::string_view name, const Model& model, Collision collision) {
   constexpr int repeats = 7;
   const Lattice lattice = collision.numerics.lattice = chosen_lattice(model, collision);
   const InitialField start = initial_field(model, collision.initial, collision.v0);
+  const std::vector<Kink> kinks = kinks_of(model, collision.initial, collision.v0);
   std::vector<double> totals;
   std::vector<double> object_shares;
   std::vector<double> peak_shares;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     Measurements measured;
     EnergyBudget budget(start.energy, collision.numerics, std::nullopt, measured);
-    ObjectObserver objects(kinks_of(model, collision.initial, collision.v0), start,
-                           damping_start(lattice), budget, measured);
+    CenterSeries series(lattice, measured);
+    BounceObserver bounces(kinks.front(), damping_start(lattice), measured);
+    ObjectObserver objects(kinks, start, damping_start(lattice), budget, measured);
     PeakDensity peak(model, start.is_even, objects.tracker(), measured);
     Timed timed_objects(objects);
     Timed timed_peak(peak);
     totals.push_back(wall_seconds_of([&] {
       const auto solver = make_solver(model, start, lattice, best_instruction_set());
-      evolve(*solver, lattice, std::vector<Observer*>{&budget, &timed_objects, &timed_peak},
+      evolve(*solver, lattice,
+             std::vector<Observer*>{&series, &budget, &timed_objects, &timed_peak, &bounces},
              [] { return false; });
       timed_objects.see_end(*solver);
       timed_peak.see_end(*solver);

@@ -22,9 +22,9 @@ BounceObserver::BounceObserver(const Kink& left, double horizon, Measurements& m
       horizon_(horizon - 4 * outer_tail_length(left)),
       bounces_(outer_) {}
 
-void BounceObserver::see_center(double t, double field) {
+void BounceObserver::see_center(const CenterValues& center) {
   if (!out_of_sight_) {
-    bounces_.see(t, field);
+    center.each([this](double t, double field) { bounces_.see(t, field); });
   }
 }
 

@@ -14,7 +14,7 @@ class BounceObserver final : public CollisionObserver {
   /// since whatever comes back from there is an artefact.
   BounceObserver(const Kink& left, double horizon, Measurements& measured);
 
-  void see_center(double t, double field) override;
+  void see_center(const CenterValues& center) override;
   void see_field(const Field& field) override;
   void see_end(const Field& field) override;
 

@@ -7,7 +7,11 @@ CenterSeries::CenterSeries(const Lattice& lattice, Measurements& measured)
   series_.reserve(samples_);
 }
 
-void CenterSeries::see_center(double t, double field) {
+void CenterSeries::see_center(const CenterValues& center) {
+  center.each([this](double t, double field) { add(t, field); });
+}
+
+void CenterSeries::add(double t, double field) {
   latest_ = {field, latest_[0], latest_[1], latest_[2]};
   ++seen_;
   // A sample time that rounding put just after this one still belongs to it.

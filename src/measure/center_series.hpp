@@ -13,9 +13,10 @@ class CenterSeries final : public CollisionObserver {
  public:
   CenterSeries(const Lattice& lattice, Measurements& measured);
 
-  void see_center(double t, double field) override;
+  void see_center(const CenterValues& center) override;
 
  private:
+  void add(double t, double field);
   /// At s intervals after the latest value, for −1 ≤ s ≤ 0.
   [[nodiscard]] double value_at(double s) const;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "measure/replay.hpp"
 #include "support/missing.hpp"
@@ -79,14 +80,18 @@ PeakDensity::Look PeakDensity::look_at(const Field& field) const {
 // Where V has corners, sharp fronts cross at the centre, in a peak too brief for the looks to
 // foresee and too narrow for a replay. But there the density is ½ φ_t² + V, which is known at every
 // step.
-void PeakDensity::see_center(double t, double field) {
-  if (watches_center_ && center_before_last_ && last_center_) {
-    const double rate = (field - *center_before_last_) / (2 * (t - last_center_time_));
-    result_ = std::max(result_, rate * rate / 2 + model_.potential(*last_center_));
+void PeakDensity::see_center(const CenterValues& center) {
+  if (!watches_center_) {
+    center_before_last_ = last_center_ = std::nullopt;
+    return;
   }
-  center_before_last_ = last_center_;
-  last_center_ = field;
-  last_center_time_ = t;
+  for (const double field : center.values) {
+    if (center_before_last_ && last_center_) {
+      const double rate = (field - *center_before_last_) / (2 * center.interval);
+      result_ = std::max(result_, rate * rate / 2 + model_.potential(*last_center_));
+    }
+    center_before_last_ = std::exchange(last_center_, field);
+  }
 }
 
 void PeakDensity::see_field(const Field& field) {

@@ -21,7 +21,7 @@ class PeakDensity final : public CollisionObserver {
         tracker_(tracker),
         measured_(measured) {}
 
-  void see_center(double t, double field) override;
+  void see_center(const CenterValues& center) override;
   void see_field(const Field& field) override;
   void see_end(const Field& field) override;
 
@@ -60,7 +60,6 @@ class PeakDensity final : public CollisionObserver {
   double result_ = 0;
   /// The last two values of the centre field.
   std::optional<double> center_before_last_, last_center_;
-  double last_center_time_ = 0;
   int vain_replays_ = 0;
 };
 

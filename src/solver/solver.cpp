@@ -17,19 +17,16 @@ std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& star
 
 void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> observers,
             const std::function<bool()>& should_stop) {
-  const auto show = [&](std::span<const double> centers, std::int64_t first, double interval) {
+  const auto show = [&](const CenterValues& center) {
     for (Observer* observer : observers) {
-      std::int64_t index = first;
-      for (const double center : centers) {
-        observer->see_center(index++ * interval, center);
-      }
+      observer->see_center(center);
     }
     for (Observer* observer : observers) {
       observer->see_field(solver);
     }
   };
   const double first_center = solver.center();
-  show({&first_center, 1}, 0, 0);
+  show({.values = {&first_center, 1}});
 
   const std::int64_t last_step = step_count(lattice);
   std::int64_t step = 0;
@@ -41,7 +38,7 @@ void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> o
     }
     const std::span<const double> centers = solver.advance(steps);
     const std::int64_t per_step = std::ssize(centers) / steps;
-    show(centers, step * per_step + 1, lattice.dt / per_step);
+    show({centers, step * per_step + 1, lattice.dt / per_step});
     step += steps;
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <span>
@@ -32,13 +33,29 @@ class Solver : public Field {
 std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
                                     const Lattice& lattice, InstructionSet set);
 
+/// φ(0, t) at equal intervals, which are a step or a small part of one.
+struct CenterValues {
+  std::span<const double> values;
+  /// How many intervals after t = 0 the first value stands.
+  std::int64_t first = 0;
+  double interval = 0;
+
+  /// Calls visit(t, field) for each.
+  void each(auto&& visit) const {
+    std::int64_t index = first;
+    for (const double field : values) {
+      visit(index++ * interval, field);
+    }
+  }
+};
+
 /// Watches a field evolve. Any of these may throw to end the evolution.
 class Observer {
  public:
   virtual ~Observer() = default;
 
-  /// At t = 0 and then at equal intervals, which are a step or a small part of one.
-  virtual void see_center(double /*t*/, double /*field*/) {}
+  /// Just before each see_field, with the values since the one before.
+  virtual void see_center(const CenterValues& /*center*/) {}
   /// At t = 0 and after every block, which lasts up to about one unit of time.
   virtual void see_field(const Field& /*field*/) {}
   /// Just before the field takes a block of `steps` steps.
