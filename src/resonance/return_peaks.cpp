@@ -50,7 +50,9 @@ std::vector<ReturnPeak> find_return_peaks(std::span<const ScanPoint> points, dou
   std::vector<ReturnPeak> peaks;
   for (long top = 1; top + 1 < std::ssize(timed); ++top) {
     const double height = return_time(timed[top]);
-    if (std::isinf(height)) {
+    // From a point on a slope, the search for a trough would walk all the way down.
+    if (std::isinf(height) || return_time(timed[top - 1]) >= height ||
+        return_time(timed[top + 1]) > height) {
       continue;
     }
     const auto left = trough_beside(timed, top, -1, period);
