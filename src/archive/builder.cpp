@@ -51,9 +51,8 @@ void write_sweep_series(const Build& build, const hdf5::Dataset& field, SeriesWr
   const auto last_finished =
       std::find_if(points.rbegin(), points.rend(), std::mem_fn(&Point::finished));
   const std::int64_t needed = std::max<std::int64_t>(kept_rows, points.rend() - last_finished);
-  const std::int64_t end =
-      is_reserved ? std::min(build.rows, needed + most_blank_values / build.width) : build.rows;
-  writer.write_rows(field, Target::sweep, points, kept_rows, end);
+  const bool skips_blanks = is_reserved && (build.rows - needed) * build.width > most_blank_values;
+  writer.write_rows(field, Target::sweep, points, kept_rows, skips_blanks ? needed : build.rows);
   for (std::int64_t row = 0; row < std::min(kept_rows, std::ssize(points)); ++row) {
     if (points[row].series_elsewhere) {
       writer.write_rows(field, Target::sweep, points, row, row + 1);

@@ -95,6 +95,11 @@ void Columns::open(hid_t file, const std::string& path, std::optional<ValueShape
 void Columns::clear(std::int64_t first, std::int64_t count) {
   first_ = first;
   count_ = count;
+  std::size_t row_bytes = 0;
+  for (const std::size_t column : listed_) {
+    row_bytes += columns_[column].bytes;
+  }
+  joined_row_.resize(row_bytes);
   for (Column& column : columns_) {
     column.block.assign(count * column.bytes, 0);
   }
@@ -136,10 +141,12 @@ ValueBytes Columns::bytes_of(Column& column, std::int64_t row) const {
 
 std::uint32_t Columns::checksum(std::int64_t row) {
   // zlib is several times faster on one long buffer than on many short ones.
-  joined_row_.clear();
+  char* end = joined_row_.data();
   for (const std::size_t column : listed_) {
     const ValueBytes bytes = bytes_of(columns_[column], row);
-    joined_row_.insert(joined_row_.end(), bytes.begin(), bytes.end());
+    // Most are eight bytes, which then take no call.
+    end = bytes.size() == sizeof(double) ? std::copy_n(bytes.data(), sizeof(double), end)
+                                         : std::ranges::copy(bytes, end).out;
   }
   return crc32_z(row, reinterpret_cast<const Bytef*>(joined_row_.data()), joined_row_.size());
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cassert>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "archive/builder.hpp"
@@ -98,6 +99,9 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
 
 std::int64_t adopt_scans(Contents& contents, const std::vector<PlannedScan>& scans) {
   auto ids = points_by_scan(contents);
+  contents.points.reserve(
+      std::transform_reduce(scans.begin(), scans.end(), std::size_t{}, std::plus(),
+                            [](const PlannedScan& planned) { return planned.velocities.size(); }));
   std::map<Scan, std::int64_t> known;
   for (const ScanRecord& record : contents.scans) {
     known.emplace(record.scan, std::ssize(known));
