@@ -8,15 +8,17 @@ import argparse
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
-from statistics import median
 
 import h5py
+import numpy as np
 
 from farm import ROOT, Bench, job, show
 
 # As many samples as on the paper's lattice, for little work.
 PAPER_SERIES = "[lattice]\ndx = 0.2\ndt = 0.08\nhalf_width = 10\n[checks]\nenergy_tolerance = 0.9\n"
+SHORT_SERIES = PAPER_SERIES.replace("[checks]", "sample_interval = 100\n[checks]")
 CORES = 2000
 
 
@@ -33,24 +35,41 @@ def table_bytes(archive: Path) -> int:
         return sum(getattr(file[name], "nbytes", 0) for name in names if name != "center/field")
 
 
-def create(bench: Bench, points: int) -> float:
-    """Runs the sweep, and returns the seconds from its launch until its points could start."""
+def wait_for(condition: Callable[[], bool], run: subprocess.Popen[bytes]) -> float:
+    """Returns the time at which it held."""
+    while not condition():
+        if run.poll() is not None:
+            raise SystemExit(f"the run ended too soon, with exit code {run.returncode}")
+        time.sleep(0.005)
+    return time.perf_counter()
+
+
+def create(bench: Bench, points: int, head: str) -> tuple[float, float]:
+    """Runs the sweep. Returns the seconds before its points could start, and after the last."""
     bench.archive.unlink(missing_ok=True)
-    (bench.folder / "bench.toml").write_text(job(points, PAPER_SERIES, x0=4))
+    (bench.folder / "bench.toml").write_text(job(points, head, x0=4))
     start = time.perf_counter()
     command = [str(bench.program), "run", "bench.toml"]
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, cwd=bench.folder, stdout=quiet, stderr=quiet) as run:
-        while run.poll() is None and not bench.archive.exists():
-            time.sleep(0.005)
-        ready = time.perf_counter() - start
-    if not bench.status()["finished"]:
+        ready = wait_for(bench.archive.exists, run)
+        # Reading one value is cheap, and takes no lock that would change the run's last build.
+        with h5py.File(bench.archive, locking=False) as file:
+            counter = file["runs/points"]
+            place, kind = counter.id.get_offset(), counter.dtype
+        recorded = wait_for(
+            lambda: np.fromfile(bench.archive, kind, 1, offset=place)[0] == points, run
+        )
+    end = time.perf_counter()
+    if run.returncode != 0:
         raise SystemExit(f"the run failed with exit code {run.returncode}")
-    return ready
+    return ready - start, end - recorded
 
 
 def measure(bench: Bench, points: int, collision_seconds: float) -> None:
-    ready = create(bench, points)
+    # Each rank reads back its own series at the end, so that is timed apart from the master's part.
+    _, ending = create(bench, points, SHORT_SERIES)
+    ready, whole_ending = create(bench, points, PAPER_SERIES)
     size, tables = bench.archive.stat().st_size, table_bytes(bench.archive)
     print(f"{points:,} points: {size / 1e6:,.0f} MB, of which the tables are {tables / 1e6:.1f} MB")
     for name, flags in [("rerun", ["--point", "7"]), ("fit", [])]:
@@ -61,9 +80,8 @@ def measure(bench: Bench, points: int, collision_seconds: float) -> None:
         written = bytes_written() - before
         share = f"{100 * written / size:.1f} % of it, {written / tables:.2f} times the tables"
         show(f"{' '.join([name, *flags])} writes", f"{written / 1e6:.1f} MB: {share}")
-    # A run ends as `fit` does: it reads the tables, fits each scan and writes them.
-    ending = median(bench.seconds_for("fit") for _ in range(3))
     show("The master alone, before and after the points", f"{ready:.2f} s and {ending:.2f} s")
+    show("Reading the series back, which the ranks share", f"{whole_ending - ending:.2f} s")
     serial = ready + ending
     share_of_run = serial / (serial + points * collision_seconds / CORES)
     show(f"Their share of a run on {CORES:,} cores (a projection)", f"{100 * share_of_run:.1f} %")
@@ -77,8 +95,8 @@ def main() -> None:
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=options.folder) as folder:
         bench = Bench(options.program, Path(folder), "mpirun")
-        sample = bench.run(job(8))
-        collision_seconds = sample.solver / sample.points
+        # The quickest, since a slow collision would flatter the projection.
+        collision_seconds = min(bench.run(job(8)).solver / 8 for _ in range(5))
         show("A collision on the paper's lattice", f"{collision_seconds:.3f} s")
         for points in options.points:
             measure(bench, points, collision_seconds)
