@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
 
 #include "support/line_fit.hpp"
@@ -100,8 +101,15 @@ double Flight::momentum_over_energy() const {
     sum += taper(index, latest.size()) * latest[index].velocity;
     weights += taper(index, latest.size());
   }
-  const double mean = sum / weights;
-  return std::clamp(velocity(), mean - passing_momentum, mean + passing_momentum);
+  // A mean would lag behind a velocity that keeps changing one way.
+  const double best = is_accelerating() ? last_velocity_ : sum / weights;
+  return std::clamp(velocity(), best - passing_momentum, best + passing_momentum);
+}
+
+bool Flight::is_accelerating() const {
+  const auto recent = std::span(path_).last(2 * stretch(0).size());
+  return std::ranges::is_sorted(recent, std::less(), &Sighting::velocity) ||
+         std::ranges::is_sorted(recent, std::greater(), &Sighting::velocity);
 }
 
 bool Flight::is_steady() const {

@@ -22,8 +22,8 @@ class Flight {
   /// The drift over the latest stretch, or the last P/E while the flight is short.
   [[nodiscard]] double velocity() const;
 
-  /// The velocity that is reported: the mean P/E over the latest stretch, with a small correction
-  /// towards the drift.
+  /// The velocity that is reported: the mean P/E over the latest stretch, or the last one if the
+  /// lump is accelerating, with a small correction towards the drift.
   [[nodiscard]] double momentum_over_energy() const;
 
   /// Whether flying on would leave that velocity as it is, to a few parts in a thousand.
@@ -46,6 +46,8 @@ class Flight {
   static double drift(std::span<const Sighting> stretch);
   [[nodiscard]] std::span<const Sighting> stretch(std::size_t stretches_ago) const;
   [[nodiscard]] bool spans_ripple(std::size_t sightings) const;
+  /// Whether P/E has only risen, or only fallen, over the latest two stretches.
+  [[nodiscard]] bool is_accelerating() const;
 
   double half_width_;
   std::vector<Sighting> path_;

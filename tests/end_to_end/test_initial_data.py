@@ -119,6 +119,15 @@ def test_long_tails_accelerate_as_manton_predicts(kinksweep, tmp_path, first):
     assert acceleration == pytest.approx(11.078 if first == 1 else -4 * 11.078, rel=0.01)
 
 
+def test_an_accelerating_kink_has_the_velocity_of_the_last_moment(collide):
+    kinks = row_of(-1, (0, -10, 0), (1, 10, 0))
+    before, now, after = (
+        collide("--kinks", kinks, model=PHI8, half_width=100, t_max=t) for t in [76, 80, 84]
+    )
+    travel = leaving(after, "position")[1] - leaving(before, "position")[1]
+    assert now["v_out"] == pytest.approx(travel / 8, abs=5e-4)
+
+
 def test_tails_that_reach_the_edge_do_not_feel_it(collide):
     model = ["--model", "custom", "--potential", "(1 − φ²)⁴/2", "--vacua=-1,1"]
     for half_width in [100, 250]:
