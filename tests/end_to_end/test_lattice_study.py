@@ -93,6 +93,15 @@ def compared_values(kinksweep, ours, finer):
                     yield compare("edge", window, twin, edge, ["edge_error", "edge_lattice_error"])
 
 
+def check_work(archive):
+    """The site updates of the check's points over those of the scan's."""
+    t_end, dt, dx, is_check = (
+        column(archive, f"points/{name}") for name in ("t_end", "dt", "dx", "lattice_check")
+    )
+    work = t_end / dt / dx
+    return work[is_check == 1].sum() / work[is_check == 0].sum()
+
+
 def summary(values):
     covered = sum(distance <= claimed for distance, claimed in values)
     ratio = statistics.median(claimed / max(distance, 1e-12) for distance, claimed in values)
@@ -107,7 +116,7 @@ def print_row(name, values, cost=""):
 @pytest.mark.long
 def test_the_error_bars_of_draft_cover_far_finer_answers(kinksweep):
     by_kind = defaultdict(list)
-    costs = []
+    works = []
     print("\n| Model | Covered | Error bar over distance, median | The check adds |")
     print("|---|---|---|---|")
     for number, (name, (sweep, ends, finer_lattice)) in enumerate(MODELS.items()):
@@ -121,13 +130,13 @@ def test_the_error_bars_of_draft_cover_far_finer_answers(kinksweep):
             kinksweep("run", f"{stem}.toml", "--threads", 1, timeout=3600)
         kinksweep("run", f"{ours}.toml", "--set", "checks.lattice_error=true", "--threads", 1)
         scan, check = column(kinksweep.folder / f"{ours}.h5", "runs/core_seconds")
-        costs.append(check / scan)
+        works.append(check_work(kinksweep.folder / f"{ours}.h5"))
 
         values = []
         for kind, *value in compared_values(kinksweep, f"{ours}.h5", f"{finer}.h5"):
             by_kind[kind].append(value)
             values.append(value)
-        print_row(name, values, f"{costs[-1]:.0%}")
+        print_row(name, values, f"{check / scan:.0%}")
 
     for kind, values in by_kind.items():
         print_row(f"All of {kind}", values)
@@ -137,4 +146,4 @@ def test_the_error_bars_of_draft_cover_far_finer_answers(kinksweep):
     assert len(values) >= 60
     assert covered >= 0.9 * len(values)
     assert ratio < 5
-    assert max(costs) < 0.5
+    assert max(works) < 0.22
