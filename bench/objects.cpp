@@ -7,12 +7,12 @@
 #include <string_view>
 #include <vector>
 
+#include "collision/lattice_choice.hpp"
 #include "initial/superposition.hpp"
-#include "measure/bounce_observer.hpp"
+#include "measure/bounces/bounce_observer.hpp"
 #include "measure/center_series.hpp"
-#include "measure/lattice_choice.hpp"
-#include "measure/object_observer.hpp"
-#include "measure/peak_density.hpp"
+#include "measure/energy/peak_density.hpp"
+#include "measure/objects/object_observer.hpp"
 #include "model/catalog.hpp"
 #include "timing.hpp"
 

@@ -1,6 +1,6 @@
 #include "plain.hpp"
 
-#include "solver/plain_solver.hpp"
+#include "solver/second_order/plain_solver.hpp"
 #include "timing.hpp"
 
 namespace kinksweep::KINKSWEEP_BASELINE {

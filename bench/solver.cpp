@@ -7,12 +7,12 @@
 #include <functional>
 #include <stdexcept>
 
+#include "collision/collision.hpp"
 #include "initial/superposition.hpp"
-#include "measure/collision.hpp"
 #include "model/model_cache.hpp"
 #include "peak.hpp"
 #include "plain.hpp"
-#include "solver/tiled_solver.hpp"
+#include "solver/second_order/tiled_solver.hpp"
 #include "timing.hpp"
 
 namespace kinksweep {

@@ -9,10 +9,10 @@
 #include <cerrno>
 #include <stdexcept>
 
-#include "archive/build_storage.hpp"
 #include "archive/series_writer.hpp"
-#include "archive/table_writer.hpp"
-#include "archive/user_items.hpp"
+#include "archive/storage/build_storage.hpp"
+#include "archive/tables/table_writer.hpp"
+#include "archive/tables/user_items.hpp"
 #include "support/units.hpp"
 
 namespace kinksweep {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "archive/hdf5.hpp"
+#include "archive/hdf5/hdf5.hpp"
 
 namespace kinksweep {
 

@@ -5,10 +5,10 @@
 
 #include <cerrno>
 
-#include "archive/measured_tables.hpp"
-#include "archive/shared_file.hpp"
-#include "archive/table.hpp"
-#include "archive/ticker.hpp"
+#include "archive/storage/shared_file.hpp"
+#include "archive/storage/ticker.hpp"
+#include "archive/tables/measured_tables.hpp"
+#include "archive/tables/table.hpp"
 
 namespace kinksweep {
 

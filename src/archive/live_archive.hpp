@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "archive/contents.hpp"
-#include "archive/descriptor.hpp"
 #include "archive/series.hpp"
+#include "archive/storage/descriptor.hpp"
 
 namespace kinksweep {
 

@@ -9,8 +9,8 @@
 #include <cstring>
 
 #include "archive/format.hpp"
-#include "archive/layout.hpp"
-#include "archive/table_reader.hpp"
+#include "archive/storage/layout.hpp"
+#include "archive/tables/table_reader.hpp"
 #include "support/error.hpp"
 #include "support/shell.hpp"
 

@@ -9,8 +9,8 @@
 #include <stdexcept>
 
 #include "archive/builder.hpp"
-#include "archive/layout.hpp"
-#include "archive/storage.hpp"
+#include "archive/storage/layout.hpp"
+#include "archive/storage/storage.hpp"
 
 namespace kinksweep {
 namespace {

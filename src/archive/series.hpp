@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "archive/contents.hpp"
-#include "archive/dataset.hpp"
+#include "archive/hdf5/dataset.hpp"
 
 namespace kinksweep {
 

@@ -11,10 +11,10 @@
 #include <cstring>
 #include <iterator>
 
-#include "archive/attributes.hpp"
-#include "archive/dataset.hpp"
-#include "archive/descriptor.hpp"
-#include "archive/table.hpp"
+#include "archive/hdf5/attributes.hpp"
+#include "archive/hdf5/dataset.hpp"
+#include "archive/storage/descriptor.hpp"
+#include "archive/tables/table.hpp"
 #include "initial/kink_list.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"

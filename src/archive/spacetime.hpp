@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <vector>
 
-#include "archive/hdf5.hpp"
+#include "archive/hdf5/hdf5.hpp"
+#include "collision/collision.hpp"
 #include "job/job.hpp"
-#include "measure/collision.hpp"
 #include "measure/snapshots.hpp"
 
 namespace kinksweep {

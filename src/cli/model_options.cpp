@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "job/text.hpp"
+#include "job/syntax/text.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

@@ -1,7 +1,7 @@
 #include "cli/rerun_options.hpp"
 
 #include "cli/farm_command.hpp"
-#include "job/number.hpp"
+#include "job/syntax/number.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

@@ -9,7 +9,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "archive/shared_file.hpp"
+#include "archive/storage/shared_file.hpp"
 #include "farm/solver_pool.hpp"
 #include "farm/stop.hpp"
 #include "farm/wire.hpp"

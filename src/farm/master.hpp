@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "archive/lock.hpp"
+#include "archive/storage/lock.hpp"
 #include "farm/scheduler.hpp"
 #include "farm/workers.hpp"
 #include "sweep/sweep_run.hpp"

@@ -10,7 +10,7 @@
 #include <tuple>
 #include <utility>
 
-#include "archive/ticker.hpp"
+#include "archive/storage/ticker.hpp"
 
 namespace kinksweep {
 namespace {

@@ -6,8 +6,8 @@
 #include <memory>
 #include <utility>
 
-#include "archive/lock.hpp"
-#include "archive/shared_file.hpp"
+#include "archive/storage/lock.hpp"
+#include "archive/storage/shared_file.hpp"
 #include "farm/solver_pool.hpp"
 #include "farm/stop.hpp"
 #include "farm/wire.hpp"

@@ -8,7 +8,7 @@
 #include <cstdlib>
 #include <thread>
 
-#include "archive/hdf5.hpp"
+#include "archive/hdf5/hdf5.hpp"
 #include "farm/cores.hpp"
 #include "farm/stop.hpp"
 #include "support/clock.hpp"

@@ -9,7 +9,7 @@
 #include "farm/mailbox.hpp"
 #include "farm/timeouts.hpp"
 #include "farm/watchdog.hpp"
-#include "solver/instruction_set.hpp"
+#include "solver/simd/instruction_set.hpp"
 
 namespace kinksweep {
 

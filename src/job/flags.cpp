@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "job/document.hpp"
+#include "job/keys/sections.hpp"
+#include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
 #include "job/plan.hpp"
-#include "job/sections.hpp"
-#include "job/sweep.hpp"
+#include "job/syntax/document.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "job/checks.hpp"
-#include "job/document.hpp"
-#include "job/encoding.hpp"
-#include "job/lattice_checks.hpp"
-#include "job/numerics.hpp"
+#include "job/checks/checks.hpp"
+#include "job/checks/lattice_checks.hpp"
+#include "job/keys/numerics.hpp"
+#include "job/keys/sections.hpp"
 #include "job/plan.hpp"
-#include "job/sections.hpp"
+#include "job/syntax/document.hpp"
+#include "job/syntax/encoding.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "measure/collision.hpp"
+#include "collision/collision.hpp"
 #include "model/catalog.hpp"
 #include "resonance/refinement.hpp"
 

@@ -6,12 +6,12 @@
 #include <map>
 #include <set>
 
-#include "job/checks.hpp"
-#include "job/lattice_checks.hpp"
+#include "job/checks/checks.hpp"
+#include "job/checks/lattice_checks.hpp"
+#include "job/keys/numerics.hpp"
+#include "job/keys/sections.hpp"
+#include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
-#include "job/numerics.hpp"
-#include "job/sections.hpp"
-#include "job/sweep.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "job/job.hpp"
-#include "job/setting.hpp"
+#include "job/syntax/setting.hpp"
 
 namespace kinksweep {
 

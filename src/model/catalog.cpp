@@ -7,13 +7,13 @@
 #include <cmath>
 #include <functional>
 
+#include "model/builtin/double_sine_gordon.hpp"
+#include "model/builtin/phi4.hpp"
+#include "model/builtin/phi6.hpp"
+#include "model/builtin/piecewise.hpp"
+#include "model/builtin/sine_gordon.hpp"
 #include "model/custom.hpp"
-#include "model/double_sine_gordon.hpp"
 #include "model/formula.hpp"
-#include "model/phi4.hpp"
-#include "model/phi6.hpp"
-#include "model/piecewise.hpp"
-#include "model/sine_gordon.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

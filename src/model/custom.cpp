@@ -3,8 +3,8 @@
 #include <cmath>
 #include <utility>
 
-#include "model/fitted_forces.hpp"
-#include "model/force_fitter.hpp"
+#include "model/force_fit/fitted_forces.hpp"
+#include "model/force_fit/force_fitter.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <memory>
 
-#include "model/fitted_forces.hpp"
+#include "model/force_fit/fitted_forces.hpp"
 #include "model/kink_profile.hpp"
 #include "model/landscape.hpp"
 

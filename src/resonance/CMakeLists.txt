@@ -1,1 +1,1 @@
-kinksweep_layer(resonance PUBLIC kinksweep::measure PRIVATE kinksweep::spectrum)
+kinksweep_layer(resonance PUBLIC kinksweep::collision PRIVATE kinksweep::spectrum)

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "job/text.hpp"
+#include "job/syntax/text.hpp"
 #include "slurm/quoting.hpp"
 
 namespace kinksweep {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "job/setting.hpp"
+#include "job/syntax/setting.hpp"
 
 namespace kinksweep {
 

@@ -14,7 +14,7 @@
 #include <sstream>
 #include <system_error>
 
-#include "job/text.hpp"
+#include "job/syntax/text.hpp"
 #include "slurm/quoting.hpp"
 #include "support/launcher.hpp"
 

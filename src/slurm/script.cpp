@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "job/text.hpp"
+#include "job/syntax/text.hpp"
 #include "slurm/quoting.hpp"
 #include "support/error.hpp"
 

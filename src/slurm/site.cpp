@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "job/document.hpp"
-#include "job/duration.hpp"
-#include "job/encoding.hpp"
-#include "job/text.hpp"
+#include "job/syntax/document.hpp"
+#include "job/syntax/duration.hpp"
+#include "job/syntax/encoding.hpp"
+#include "job/syntax/text.hpp"
 #include "slurm/directive.hpp"
 #include "slurm/quoting.hpp"
 

@@ -1,11 +1,13 @@
-kinksweep_layer(solver PUBLIC kinksweep::initial Boost::headers)
+kinksweep_layer(solver PUBLIC kinksweep::initial Boost::headers
+                       EXCLUDE "${CMAKE_CURRENT_SOURCE_DIR}/simd/stencils.cpp")
 
 # The tests wait for it, and it vectorizes only at -O3.
-set_source_files_properties(plain_solver.cpp PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")
+set_source_files_properties(second_order/plain_solver.cpp
+                            PROPERTIES COMPILE_OPTIONS "-O3;-fno-trapping-math")
 
 # The same source, once for each instruction set. The program picks one when it starts.
 function(kinksweep_stencils set)
-  add_library(stencils_${set} OBJECT stencils/stencils.cpp)
+  add_library(stencils_${set} OBJECT simd/stencils.cpp)
   set_target_properties(stencils_${set} PROPERTIES UNITY_BUILD OFF)
   kinksweep_expose_headers(stencils_${set} solver)
   target_compile_definitions(stencils_${set} PRIVATE KINKSWEEP_ISA=${set})

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/force.hpp"
-#include "solver/stencils/stencils.hpp"
+#include "solver/simd/stencils.hpp"
 
 namespace kinksweep {
 

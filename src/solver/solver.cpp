@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "solver/high_order_solver.hpp"
-#include "solver/tiled_solver.hpp"
+#include "solver/high_order/high_order_solver.hpp"
+#include "solver/second_order/tiled_solver.hpp"
 
 namespace kinksweep {
 

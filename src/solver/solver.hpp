@@ -8,8 +8,8 @@
 
 #include "initial/initial_field.hpp"
 #include "solver/field.hpp"
-#include "solver/instruction_set.hpp"
 #include "solver/lattice.hpp"
+#include "solver/simd/instruction_set.hpp"
 
 namespace kinksweep {
 

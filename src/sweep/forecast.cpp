@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "archive/builder.hpp"
-#include "measure/cost.hpp"
+#include "collision/cost.hpp"
 #include "sweep/refiner.hpp"
 
 namespace kinksweep {

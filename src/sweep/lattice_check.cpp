@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "measure/lattice_choice.hpp"
+#include "collision/lattice_choice.hpp"
 #include "model/model_cache.hpp"
 
 namespace kinksweep {

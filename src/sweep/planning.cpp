@@ -11,8 +11,8 @@
 
 #include "archive/builder.hpp"
 #include "archive/tally.hpp"
+#include "job/keys/numerics.hpp"
 #include "job/limits.hpp"
-#include "job/numerics.hpp"
 #include "support/error.hpp"
 #include "support/units.hpp"
 #include "sweep/refiner.hpp"

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "archive/live_archive.hpp"
-#include "measure/collision.hpp"
+#include "collision/collision.hpp"
 #include "model/catalog.hpp"
 
 namespace kinksweep {

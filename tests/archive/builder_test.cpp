@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
-#include "archive/column_value.hpp"
 #include "archive/reader.hpp"
+#include "archive/tables/column_value.hpp"
 
 namespace kinksweep {
 namespace {

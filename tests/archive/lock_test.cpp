@@ -1,11 +1,11 @@
-#include "archive/lock.hpp"
+#include "archive/storage/lock.hpp"
 
 #include <gtest/gtest.h>
 #include <unistd.h>
 
 #include <fstream>
 
-#include "archive/ticker.hpp"
+#include "archive/storage/ticker.hpp"
 
 namespace kinksweep {
 namespace {

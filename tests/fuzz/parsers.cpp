@@ -10,13 +10,13 @@
 #include <stdexcept>
 
 #include "initial/kink_list.hpp"
-#include "job/axis.hpp"
-#include "job/document.hpp"
-#include "job/duration.hpp"
-#include "job/encoding.hpp"
 #include "job/job.hpp"
+#include "job/keys/axis.hpp"
+#include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
-#include "job/sweep.hpp"
+#include "job/syntax/document.hpp"
+#include "job/syntax/duration.hpp"
+#include "job/syntax/encoding.hpp"
 #include "model/formula.hpp"
 #include "support/error.hpp"
 

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "initial/kink_list.hpp"
-#include "model/sine_gordon.hpp"
+#include "model/builtin/sine_gordon.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

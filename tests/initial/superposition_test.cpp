@@ -5,8 +5,8 @@
 #include <cmath>
 #include <map>
 
-#include "model/phi4.hpp"
-#include "model/piecewise.hpp"
+#include "model/builtin/phi4.hpp"
+#include "model/builtin/piecewise.hpp"
 
 namespace kinksweep {
 namespace {

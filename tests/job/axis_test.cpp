@@ -1,4 +1,4 @@
-#include "job/axis.hpp"
+#include "job/keys/axis.hpp"
 
 #include <fmt/format.h>
 #include <rapidcheck.h>

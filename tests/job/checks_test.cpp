@@ -1,4 +1,4 @@
-#include "job/checks.hpp"
+#include "job/checks/checks.hpp"
 
 #include "helpers.hpp"
 

@@ -1,4 +1,4 @@
-#include "job/document.hpp"
+#include "job/syntax/document.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,4 +1,4 @@
-#include "job/duration.hpp"
+#include "job/syntax/duration.hpp"
 
 #include "helpers.hpp"
 

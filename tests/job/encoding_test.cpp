@@ -1,4 +1,4 @@
-#include "job/encoding.hpp"
+#include "job/syntax/encoding.hpp"
 
 #include <unistd.h>
 

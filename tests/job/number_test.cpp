@@ -1,4 +1,4 @@
-#include "job/number.hpp"
+#include "job/syntax/number.hpp"
 
 #include <fmt/format.h>
 #include <rapidcheck.h>

@@ -1,4 +1,4 @@
-#include "measure/bounce_finder.hpp"
+#include "measure/bounces/bounce_finder.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,4 +1,4 @@
-#include "model/piecewise.hpp"
+#include "model/builtin/piecewise.hpp"
 
 #include <gtest/gtest.h>
 

@@ -6,7 +6,7 @@
 #include <set>
 #include <vector>
 
-#include "model/piecewise.hpp"
+#include "model/builtin/piecewise.hpp"
 #include "resonance/refinement.hpp"
 
 namespace kinksweep {

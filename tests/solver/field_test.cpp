@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "helpers.hpp"
-#include "model/phi4.hpp"
+#include "model/builtin/phi4.hpp"
 
 namespace kinksweep {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "initial/superposition.hpp"
-#include "model/piecewise.hpp"
-#include "solver/tiled_solver.hpp"
+#include "model/builtin/piecewise.hpp"
+#include "solver/second_order/tiled_solver.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {

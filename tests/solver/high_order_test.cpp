@@ -4,7 +4,7 @@
 
 #include "helpers.hpp"
 #include "model/catalog.hpp"
-#include "solver/high_order_solver.hpp"
+#include "solver/high_order/high_order_solver.hpp"
 
 namespace kinksweep {
 namespace {

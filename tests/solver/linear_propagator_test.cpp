@@ -1,4 +1,4 @@
-#include "solver/linear_propagator.hpp"
+#include "solver/second_order/linear_propagator.hpp"
 
 #include <gtest/gtest.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "solver/instruction_set.hpp"
+#include "solver/simd/instruction_set.hpp"
 
 namespace kinksweep {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "helpers.hpp"
 #include "model/catalog.hpp"
-#include "solver/plain_solver.hpp"
+#include "solver/second_order/plain_solver.hpp"
 #include "support/line_fit.hpp"
 
 namespace kinksweep {

@@ -8,8 +8,8 @@
 #include <cmath>
 
 #include "finite_differences.hpp"
+#include "model/builtin/piecewise.hpp"
 #include "model/catalog.hpp"
-#include "model/piecewise.hpp"
 #include "spectrum/modes.hpp"
 
 namespace kinksweep {

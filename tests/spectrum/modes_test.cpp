@@ -6,8 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "model/builtin/piecewise.hpp"
 #include "model/catalog.hpp"
-#include "model/piecewise.hpp"
 #include "model/root.hpp"
 
 namespace kinksweep {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "model/builtin/piecewise.hpp"
 #include "model/catalog.hpp"
-#include "model/piecewise.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {

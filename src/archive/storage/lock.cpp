@@ -1,0 +1,111 @@
+#include "archive/storage/lock.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <fstream>
+#include <stdexcept>
+
+#include "archive/storage/shared_file.hpp"
+#include "archive/storage/ticker.hpp"
+
+namespace kinksweep {
+namespace {
+
+constexpr std::chrono::milliseconds beat_period(1000);
+
+std::filesystem::path lock_path(std::filesystem::path archive) { return archive += ".lock"; }
+
+std::string on_this_host() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return fmt::format(" on {}", name.data());
+}
+
+// Opening it anew each time makes NFS fetch it.
+std::string lock_text(const std::filesystem::path& lock) {
+  std::string text;
+  std::getline(std::ifstream(lock), text, '\0');
+  return text;
+}
+
+bool is_beating(const std::filesystem::path& lock) {
+  constexpr int looks_a_beat = 10;
+  const std::string first = lock_text(lock);
+  for (int look = 0; look < 4 * looks_a_beat; ++look) {
+    std::this_thread::sleep_for(beat_period / looks_a_beat);
+    if (lock_text(lock) != first) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool still_names(const std::filesystem::path& path, int descriptor) {
+  struct stat named {};
+  struct stat held {};
+  return stat(path.c_str(), &named) == 0 && fstat(descriptor, &held) == 0 &&
+         named.st_ino == held.st_ino;
+}
+
+[[noreturn]] void refuse_second_writer(const std::filesystem::path& archive) {
+  const std::string holder = lock_holder(archive);
+  throw std::runtime_error(
+      fmt::format("{} is locked: {} is writing it; wait for that run to end, or stop it",
+                  archive.string(), holder.empty() ? "another process" : holder));
+}
+
+}  // namespace
+
+WriterLock::WriterLock(const std::filesystem::path& archive)
+    : path_(lock_path(archive)), holder_(fmt::format("process {}{}", getpid(), on_this_host())) {
+  const bool has_flock = acquire(archive);
+  const std::string previous = lock_holder(archive);
+  const bool surely_gone = previous.empty() || (has_flock && previous.ends_with(on_this_host()));
+  if (!surely_gone && is_beating(path_)) {
+    refuse_second_writer(archive);
+  }
+  if (!previous.empty()) {
+    remove_open_mpi_locks(archive);
+  }
+  if (ftruncate(*file_, 0) != 0 || !stamp(0)) {
+    const int reason = errno;
+    unlink(path_.c_str());
+    throw_file_error("write", path_, reason);
+  }
+  heartbeat_ =
+      start_ticker(beat_period, [this, beat = 0L]() mutable { static_cast<void>(stamp(++beat)); });
+}
+
+WriterLock::~WriterLock() { unlink(path_.c_str()); }
+
+bool WriterLock::acquire(const std::filesystem::path& archive) {
+  // The last holder may remove the file between our opening and locking it.
+  do {
+    file_.emplace(path_, O_RDWR | O_CREAT);
+    if (flock(*file_, LOCK_EX | LOCK_NB) != 0) {
+      if (errno == EWOULDBLOCK) {
+        refuse_second_writer(archive);
+      }
+      return false;
+    }
+  } while (!still_names(path_, *file_));
+  return true;
+}
+
+bool WriterLock::stamp(long beat) const {
+  const std::string text = fmt::format("{}\n{}\n", holder_, beat);
+  return pwrite(*file_, text.data(), text.size(), 0) == std::ssize(text) && fdatasync(*file_) == 0;
+}
+
+std::string lock_holder(const std::filesystem::path& archive) {
+  const std::string text = lock_text(lock_path(archive));
+  return text.substr(0, text.find('\n'));
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,1 @@
+kinksweep_layer(collision PUBLIC kinksweep::measure)

@@ -1,0 +1,189 @@
+#include "collision/lattice_choice.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "initial/kink.hpp"
+#include "support/missing.hpp"
+
+namespace kinksweep {
+namespace {
+
+// Spacings in radians of the rates below. On φ⁴ the first three leave some 1e-6 in the centre
+// series, and the last gives the piecewise model the paper's dx.
+constexpr double high_order_dx_phase = 0.31;
+constexpr double collision_dx_phase = 0.75;
+constexpr double high_order_dt_phase = 1.15;
+constexpr double second_order_dx_phase = 0.016;
+/// Of the longest stable step.
+constexpr double stable_share = 0.8;
+/// A retry costs twice as much, and has a tenth of the error or less.
+constexpr double retry_factor = 2.0 / 3;
+
+/// All that the choice depends on.
+struct Scales {
+  double speed = 0;
+  /// How far from the centre the outermost kink starts.
+  double reach = 0;
+  double lightest_mass = infinity;
+  /// Of a kink at rest and of a collision; see variation_rate.
+  double kink_rate = 0;
+  double collision_rate = 0;
+  double frequency = 0;
+  /// Whether a collision can throw out nothing much faster than the kinks that came in.
+  bool is_simple = true;
+};
+
+// Where φ″ = ±V′, the fifth derivative is φ′ (V⁗ φ′² + 3 V‴ V′ + V″²) but for signs. The fourth
+// root of that bracket is a wavenumber or frequency which, unlike √V″, sees how soon V″ itself
+// changes.
+double variation_rate(const Model& model, double field, double squared_slope, double h) {
+  const double below = model.curvature(field - h);
+  const double here = model.curvature(field);
+  const double above = model.curvature(field + h);
+  const double third = (above - below) / (2 * h);
+  const double fourth = (above - 2 * here + below) / (h * h);
+  return std::sqrt(std::sqrt(std::abs(fourth) * squared_slope +
+                             3 * std::abs(third * model.slope(field)) + here * here));
+}
+
+// Two kinks that meet have up to four times the barrier's height in energy density. With that the
+// field overshoots a vacuum, by no more than the distance between the two.
+void add_sector(const Model& model, Scales& scales) {
+  constexpr int intervals = 48;
+  const Vacuum low = model.low_vacuum();
+  const Vacuum high = model.high_vacuum();
+  const double h = (high.field - low.field) / intervals;
+  scales.lightest_mass = std::min({scales.lightest_mass, low.mass, high.mass});
+  scales.frequency = std::max(scales.frequency, highest_frequency(model));
+  scales.is_simple = scales.is_simple && std::isinf(low.barrier_below) &&
+                     std::isinf(high.barrier_above) &&
+                     std::abs(high.barrier_below - low.barrier_above) < h;
+  double barrier = 0;
+  for (int place = 1; place < intervals; ++place) {
+    const double field = low.field + place * h;
+    const double potential = model.potential(field);
+    barrier = std::max(barrier, potential);
+    scales.kink_rate = std::max(scales.kink_rate, variation_rate(model, field, 2 * potential, h));
+  }
+  for (const int direction : {-1, 1}) {
+    for (int place = 0; place <= 3 * intervals / 2; ++place) {
+      const double field = (low.field + high.field) / 2 + direction * place * h;
+      const double kinetic = 4 * barrier - model.potential(field);
+      const double rate = variation_rate(model, field, 2 * kinetic, h);
+      if (!(kinetic > 0 && std::isfinite(rate))) {
+        break;
+      }
+      scales.collision_rate = std::max(scales.collision_rate, rate);
+    }
+  }
+}
+
+Scales scales_of(const Model& model, const Collision& collision) {
+  Scales scales;
+  for (const Kink& kink : kinks_of(model, collision.initial, collision.v0)) {
+    scales.speed = std::max(scales.speed, std::abs(kink.velocity));
+    scales.reach = std::max(scales.reach, std::abs(kink.origin));
+    add_sector(*kink.sector, scales);
+  }
+  return scales;
+}
+
+double two_digits_below(double value) {
+  const double per_unit = std::pow(10.0, 1 - std::floor(std::log10(value)));
+  return std::floor(value * per_unit) / per_unit;
+}
+
+/// The longest step up to `limit` of which a whole number make a unit of time, or the reverse.
+double even_step(double limit) { return limit < 1 ? 1 / std::ceil(1 / limit) : std::floor(limit); }
+
+// Whatever leaves stays clear of the damping as long as it does in the paper's box. Waves much
+// longer than the layer is wide come back, so a light field gets a wider box: at most, one from
+// which nothing can return in time.
+double box_for(const Scales& scales, const Lattice& lattice) {
+  const Lattice paper;
+  constexpr double least_speed = 0.25;
+  constexpr double tail_lengths = 20;
+  constexpr double lengths_to_absorb = 120;
+  constexpr double unit = 20;
+  const double flight =
+      scales.is_simple
+          ? std::min(damping_start(paper), std::max(scales.speed, least_speed) * paper.t_max)
+          : damping_start(paper);
+  const double for_tails = scales.reach + std::min(flight, tail_lengths / scales.lightest_mass);
+  const double for_waves =
+      std::min(lengths_to_absorb / scales.lightest_mass, lattice.t_max / 2 + 2 * scales.reach);
+  const double clear = std::max({flight, 2 * for_tails, for_waves});
+  Lattice box = lattice;
+  box.half_width = unit * std::ceil(clear / unit);
+  while (damping_start(box) < clear) {
+    box.half_width += unit * std::ceil((clear - damping_start(box)) / unit);
+  }
+  return box.half_width;
+}
+
+SchemeKind scheme_for(const Model& model, const Numerics& numerics) {
+  if (!numerics.automatic.scheme) {
+    return numerics.lattice.scheme;
+  }
+  return model.is_smooth() ? SchemeKind::high_order : SchemeKind::second_order;
+}
+
+}  // namespace
+
+Lattice chosen_lattice(const Model& model, const Collision& collision, int retries) {
+  const AutomaticLattice& automatic = collision.numerics.automatic;
+  Lattice lattice = collision.numerics.lattice;
+  lattice.scheme = scheme_for(model, collision.numerics);
+  if (!automatic.dx && !automatic.dt && !automatic.half_width) {
+    return lattice;
+  }
+  const Scales scales = scales_of(model, collision);
+  const bool high_order = lattice.scheme == SchemeKind::high_order;
+  const double gamma = lorentz_factor(scales.speed);
+  const double factor = automatic.scale * std::pow(retry_factor, retries);
+  if (automatic.half_width) {
+    lattice.half_width = box_for(scales, lattice);
+  }
+  const double natural_dx =
+      two_digits_below(high_order ? std::min(high_order_dx_phase / scales.kink_rate,
+                                             collision_dx_phase / scales.collision_rate) /
+                                        gamma
+                                  : second_order_dx_phase / (gamma * scales.frequency));
+  if (automatic.dx) {
+    lattice.dx = std::min(natural_dx * factor, lattice.half_width / min_half_cells);
+  }
+  if (automatic.dt) {
+    // A given dx says how fine the lattice should be, and dt follows it.
+    const double accurate =
+        high_order ? high_order_dt_phase / (gamma * scales.collision_rate) * lattice.dx / natural_dx
+                   : infinity;
+    const double limit =
+        std::min(accurate, stable_share * largest_stable_dt(model, lattice.dx, lattice.scheme));
+    lattice.dt = even_step(limit / factor) * factor;
+    // The last step ends on t_max.
+    lattice.dt = lattice.t_max / std::max<std::int64_t>(1, step_count(lattice));
+  }
+  return lattice;
+}
+
+Numerics rescaled(const Model& model, Numerics numerics, double factor) {
+  constexpr double most_of_stable_step = 0.999;
+  Lattice& lattice = numerics.lattice;
+  numerics.automatic.scale *= numerics.automatic.dx || numerics.automatic.dt ? factor : 1;
+  numerics.energy_tolerance *= std::pow(std::max(1.0, factor), convergence_order(model, numerics));
+  lattice.dx *= factor;
+  lattice.dt *= factor;
+  lattice.half_width = std::max(lattice.half_width, min_half_cells * lattice.dx);
+  if (!numerics.automatic.dx) {
+    const double stable = largest_stable_dt(model, lattice.dx, scheme_for(model, numerics));
+    lattice.dt = std::min(lattice.dt, most_of_stable_step * stable);
+  }
+  return as_requested(numerics);
+}
+
+int convergence_order(const Model& model, const Numerics& numerics) {
+  return order_of(scheme_for(model, numerics));
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,147 @@
+#include "measure/objects/basin.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "model/root.hpp"
+#include "model/sector.hpp"
+#include "model/vacua.hpp"
+#include "support/error.hpp"
+
+namespace kinksweep {
+namespace {
+
+constexpr double densities_per_octave = 4;
+constexpr int most_densities = 48;
+
+/// An oscillon whose swing lowers ω² by less than this share of m² is over 25/m wide, and would
+/// need hundreds of periods to show that it does not disperse.
+constexpr double least_softening = 0.05;
+
+/// The first field past `barrier` at which V is negative, looking no further than `next_vacuum`.
+/// Without one, V may also run out towards 0, and then it is where V has all but vanished.
+std::optional<double> brink_beyond(const Model& model, double vacuum, double barrier,
+                                   std::optional<double> next_vacuum) {
+  constexpr int strides = 256;
+  constexpr double basins_searched = 16;
+  const double end = next_vacuum.value_or(barrier + basins_searched * (barrier - vacuum));
+  const double vanished = 1e-2 * model.potential(barrier);
+  const double rounding = 1e-6 * model.potential(barrier);
+  const bool runs_out = !next_vacuum && model.potential(end) < vanished;
+  const auto excess = [&](double at) {
+    return model.potential(at) - (runs_out ? vanished : -rounding);
+  };
+  for (int stride = 1; stride <= strides; ++stride) {
+    const double field = std::lerp(barrier, end, 1.0 * stride / strides);
+    if (excess(field) < 0) {
+      return root_between(excess, barrier, field);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Where a uniform field of this energy density turns, on its way from the vacuum by `stride`.
+std::optional<double> turning_point(const Model& model, double vacuum, double stride,
+                                    double density) {
+  constexpr int most_strides = 64;
+  const auto excess = [&](double field) { return model.potential(field) - density; };
+  for (int strides = 1; strides <= most_strides; ++strides) {
+    if (excess(vacuum + strides * stride) > 0) {
+      return root_between(excess, vacuum, vacuum + strides * stride);
+    }
+  }
+  return std::nullopt;
+}
+
+/// ω of a uniform field about the vacuum, from π/ω = ∫ dφ / √(2 (density − V)).
+std::optional<double> swing_frequency(const Model& model, const Vacuum& vacuum, double density) {
+  constexpr int nodes = 24;
+  const double down = vacuum.field - vacuum.barrier_below;
+  const double up = vacuum.barrier_above - vacuum.field;
+  const auto low = turning_point(model, vacuum.field, std::isfinite(down) ? -down : -up, density);
+  const auto high = turning_point(model, vacuum.field, std::isfinite(up) ? up : down, density);
+  if (!low || !high) {
+    return std::nullopt;
+  }
+  double sum = 0;
+  for (int node = 0; node < nodes; ++node) {
+    const double angle = std::numbers::pi * (node + 0.5) / nodes;
+    const double field = std::lerp(*low, *high, (1 - std::cos(angle)) / 2);
+    sum += (*high - *low) / 2 * std::sin(angle) / std::sqrt(2 * (density - model.potential(field)));
+  }
+  return nodes / sum;
+}
+
+}  // namespace
+
+double half_width(const Model& model, double vacuum, double barrier) {
+  return std::abs(barrier - vacuum) / std::sqrt(2 * model.potential(barrier));
+}
+
+Basin::Basin(const Model& model, const Vacuum& vacuum) : vacuum_(vacuum) {
+  below_ = explore(model, vacuum.barrier_below);
+  above_ = explore(model, vacuum.barrier_above);
+  if (vacuum.mass * length_ > 1) {
+    length_ = 1 / vacuum.mass;
+  }
+  // A small oscillon is a soliton of the nonlinear Schrödinger equation, for which 2κ² = m² − ω².
+  // Here ω belongs to a uniform field of the oscillon's peak density, and is 0 on the barrier.
+  decay_rates_.push_back(1 / (std::numbers::sqrt2 * length_));
+  for (int step = 1; step < most_densities; ++step) {
+    const double density = depth_ * std::exp2(-step / densities_per_octave);
+    const double omega = swing_frequency(model, vacuum, density).value_or(infinity);
+    const double softening = (vacuum.mass - omega) * (vacuum.mass + omega);
+    if (!(softening > least_softening * vacuum.mass * vacuum.mass)) {
+      break;
+    }
+    decay_rates_.push_back(std::sqrt(softening / 2));
+  }
+}
+
+Basin::Exit Basin::explore(const Model& model, double barrier) {
+  if (!std::isfinite(barrier)) {
+    return {};
+  }
+  const double field = vacuum_.field;
+  depth_ = std::min(depth_, model.potential(barrier));
+  length_ = std::min(length_, half_width(model, field, barrier));
+  if (barrier > model.low_vacuum().field && barrier < model.high_vacuum().field) {
+    pair_energy_ = std::min(pair_energy_, 2 * model.kink_mass());
+    return {.sector = &model};
+  }
+  const auto next = vacuum_beyond(model, field, barrier);
+  if (const auto brink = brink_beyond(model, field, barrier, next)) {
+    pair_energy_ = std::min(pair_energy_, 2 * mass_between(model, field, *brink));
+    return {.brink = brink};
+  }
+  if (!next) {
+    return {};
+  }
+  try {
+    const Model& sector = sector_between(model, std::min(field, *next), std::max(field, *next));
+    pair_energy_ = std::min(pair_energy_, 2 * sector.kink_mass());
+    return {.sector = &sector};
+  } catch (const KeyError&) {
+    // Nothing can be said of a field that goes where no kink can be computed.
+    pair_energy_ = std::min(pair_energy_, 2 * mass_between(model, field, *next));
+    return {.brink = std::midpoint(barrier, *next)};
+  }
+}
+
+double Basin::least_density() const {
+  return depth_ * std::exp2(-(decay_rates_.size() - 1.0) / densities_per_octave);
+}
+
+std::optional<double> Basin::oscillon_decay_rate(double density) const {
+  if (!(density > least_density())) {
+    return std::nullopt;
+  }
+  const double place = std::max(0.0, densities_per_octave * std::log2(depth_ / density));
+  const auto step = std::min(static_cast<std::size_t>(place), decay_rates_.size() - 1);
+  return std::lerp(decay_rates_[step], decay_rates_[std::min(step + 1, decay_rates_.size() - 1)],
+                   place - step);
+}
+
+}  // namespace kinksweep

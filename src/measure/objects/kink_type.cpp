@@ -1,0 +1,118 @@
+#include "measure/objects/kink_type.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/root.hpp"
+#include "model/vacua.hpp"
+#include "spectrum/modes.hpp"
+
+namespace kinksweep {
+namespace {
+
+/// In half widths. A larger radius would count more passing radiation than tail.
+constexpr double largest_radius = 12;
+/// The shares of the mass that may lie beyond the radius, and beyond a neighbour's cut.
+constexpr double share_beyond_radius = 1e-7;
+constexpr double share_beyond_cut = 3e-4;
+/// A long tail beyond the radius is taken to be static, if it holds less than this share.
+constexpr double largest_unseen_share = 1e-3;
+/// The radius holds this many decay lengths of the widest mode.
+constexpr double mode_decay_lengths = 5;
+
+KinkSide side_towards(const Model& model, const Vacuum& vacuum, double outwards) {
+  const double barrier = outwards > 0 ? vacuum.barrier_below : vacuum.barrier_above;
+  const double width = half_width(model, vacuum.field, barrier);
+  const auto past_barrier = [&](double x) { return model.kink(x) - barrier; };
+  double span = width;
+  while (past_barrier(model.kink_center() - span) * past_barrier(model.kink_center() + span) > 0) {
+    span *= 2;
+  }
+  const double edge =
+      root_between(past_barrier, model.kink_center() - span, model.kink_center() + span);
+  return {Basin(model, vacuum), edge, outwards, width};
+}
+
+void measure_tail(const KinkType& type, KinkSide& side) {
+  const Vacuum& vacuum = side.basin.vacuum();
+  const auto energy_beyond = [&](double distance) {
+    return mass_between(type.sector, vacuum.field, vacuum.field + type.tail(side, distance).value);
+  };
+  const double largest = largest_radius * side.half_width;
+  const auto distance_leaving = [&](double share) {
+    const auto excess = [&](double x) {
+      return energy_beyond(x) - share * type.sector.kink_mass();
+    };
+    return excess(largest) > 0 ? infinity : excess(0) > 0 ? root_between(excess, 0, largest) : 0;
+  };
+  double radius = std::max(distance_leaving(share_beyond_radius), 4 * side.half_width);
+  if (!type.modes.empty()) {
+    const double omega = type.modes.back().omega;
+    radius = std::max(
+        radius, mode_decay_lengths / std::sqrt((vacuum.mass - omega) * (vacuum.mass + omega)));
+  }
+  side.radius = std::min(radius, largest);
+  side.energy_beyond = energy_beyond(side.radius);
+  // The window is contracted by an estimate of γ, and so may be a little under the radius.
+  side.room_needed =
+      side.energy_beyond > largest_unseen_share * type.sector.kink_mass()
+          ? infinity
+          : std::clamp(distance_leaving(share_beyond_cut), side.radius / 2, 0.9 * side.radius);
+}
+
+/// ∫ x φ′² dx / M
+double static_center_of_energy(const KinkType& type) {
+  const double step = std::min(type.low.half_width, type.high.half_width) / 16;
+  const double from = type.low.edge - type.low.radius;
+  double energy = 0;
+  double moment = 0;
+  for (int site = 0; from + site * step < type.high.edge + type.high.radius; ++site) {
+    const double density = std::pow(type.sector.kink_slope(from + site * step), 2);
+    energy += density;
+    moment += density * (from + site * step);
+  }
+  return moment / energy;
+}
+
+std::optional<double> lowest_false_vacuum(const Model& model) {
+  constexpr int steps = 256;
+  const double first = model.low_vacuum().barrier_above;
+  const double last = model.high_vacuum().barrier_below;
+  const auto slope = [&](double field) { return model.slope(field); };
+  std::optional<double> lowest;
+  for (int step = 1; first < last && step + 1 < steps; ++step) {
+    const double left = std::lerp(first, last, 1.0 * step / steps);
+    const double right = std::lerp(first, last, (step + 1.0) / steps);
+    if (slope(left) < 0 && slope(right) >= 0) {
+      lowest =
+          std::min(lowest.value_or(infinity), model.potential(root_between(slope, left, right)));
+    }
+  }
+  return lowest;
+}
+
+}  // namespace
+
+KinkType::KinkType(const Model& model)
+    : sector(model),
+      low(side_towards(model, model.low_vacuum(), -1)),
+      high(side_towards(model, model.high_vacuum(), 1)),
+      tension(lowest_false_vacuum(model)) {
+  for (const double omega : localized_modes(model)) {
+    modes.push_back({omega, localized_shape(model, omega)});
+  }
+  measure_tail(*this, low);
+  measure_tail(*this, high);
+  center_of_energy = static_center_of_energy(*this);
+}
+
+WaveState KinkType::tail(const KinkSide& side, double distance) const {
+  const double x = side.edge + side.outwards * distance;
+  return {sector.kink(x) - side.basin.vacuum().field, sector.kink_slope(x)};
+}
+
+const KinkType& kink_type_of(const Model& sector) {
+  return sector.memo().get("kink type", [&] { return KinkType(sector); });
+}
+
+}  // namespace kinksweep

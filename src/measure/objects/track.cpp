@@ -1,0 +1,107 @@
+#include "measure/objects/track.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace kinksweep {
+namespace {
+
+constexpr std::size_t sightings_kept = 12;
+
+/// An oscillon near the limits of find_oscillons fails them at some phases of its swing.
+constexpr int misses_forgiven = 3;
+
+/// A weak lump must last for this many of its basin's lengths: about five periods.
+constexpr double least_lifetime = 30;
+
+/// How far a lump's centre may stray from its course and still be the same lump's.
+double slack_of(const Lump& lump) { return std::min(lump.radius_left, lump.radius_right) / 2; }
+
+double half_width_of(const Lump& lump) {
+  return lump.is_kink() ? std::min(lump.type->low.half_width, lump.type->high.half_width)
+                        : slack_of(lump) / 2;
+}
+
+std::optional<std::size_t> track_leading_to(const std::vector<Track>& tracks, const Lump& lump,
+                                            double t) {
+  std::optional<std::size_t> nearest;
+  double least_distance = slack_of(lump);
+  for (std::size_t index = 0; index < tracks.size(); ++index) {
+    const Lump& last = tracks[index].lump();
+    const double distance =
+        std::abs(last.content.center() + tracks[index].shift_until(t) - lump.content.center());
+    if (last.left == lump.left && last.right == lump.right && distance < least_distance) {
+      nearest = index;
+      least_distance = distance;
+    }
+  }
+  return nearest;
+}
+
+}  // namespace
+
+Track::Track(const Sighting& first)
+    : flight_(half_width_of(first.lump)), first_seen_(first.slice->time()) {
+  add(first);
+}
+
+void Track::add(const Sighting& sighting) {
+  if (recent_.size() == sightings_kept) {
+    recent_.pop_front();
+  }
+  recent_.push_back(sighting);
+  flight_.add(last_seen(), lump().content);
+  velocity_ = flight_.velocity();
+  misses_ = 0;
+}
+
+bool Track::survives_miss() { return !lump().is_kink() && ++misses_ <= misses_forgiven; }
+
+double Track::position(double t) const {
+  return (lump().is_kink() ? lump().core.middle() : lump().content.center()) + shift_until(t);
+}
+
+bool Track::is_object(const VacuumChain& chain) const {
+  return lump().is_strong ||
+         last_seen() - first_seen_ > least_lifetime * chain.basin(lump().left).length();
+}
+
+// When an oscillon splits, both halves continue its track.
+std::vector<Track> continue_tracks(std::vector<Track> tracks, const std::vector<Lump>& lumps,
+                                   const std::shared_ptr<const Slice>& slice) {
+  const double t = slice->time();
+  std::vector<Track> continued;
+  std::vector<bool> is_continued(tracks.size());
+  for (const Lump& lump : lumps) {
+    if (const auto index = track_leading_to(tracks, lump, t)) {
+      is_continued[*index] = true;
+      continued.push_back(tracks[*index]);
+      continued.back().add({lump, slice});
+    } else {
+      continued.emplace_back(Sighting{lump, slice});
+    }
+  }
+  for (std::size_t index = 0; index < tracks.size(); ++index) {
+    const Lump& missed = tracks[index].lump();
+    const double x = tracks[index].position(t);
+    const auto is_near = [&](const Lump& lump) {
+      return x > lump.window.from - slack_of(missed) && x < lump.window.to + slack_of(missed);
+    };
+    if (is_continued[index] || std::ranges::any_of(lumps, is_near) ||
+        !tracks[index].survives_miss()) {
+      continue;
+    }
+    const auto next =
+        std::ranges::find_if(continued, [&](const Track& track) { return track.position(t) > x; });
+    const bool fits = next != continued.end()
+                          ? next->lump().left == missed.right
+                          : continued.empty() || continued.back().lump().right == missed.left;
+    if (fits) {
+      continued.insert(next, std::move(tracks[index]));
+    }
+  }
+  return continued;
+}
+
+}  // namespace kinksweep

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "initial/kink.hpp"
+#include "measure/objects/lump_finder.hpp"
+#include "measure/objects/track.hpp"
+
+namespace kinksweep {
+
+/// Finds the lumps in the field from time to time, and follows each until it nears the damping
+/// layer. From then on it keeps its last sighting, and the view ends behind it.
+class Tracker {
+ public:
+  /// `kinks` are the incoming ones, and the damping starts at ±horizon.
+  Tracker(const std::vector<Kink>& kinks, bool is_even, double initial_energy, double horizon);
+
+  [[nodiscard]] bool is_due(double t) const { return !is_blind_ && t >= next_time_; }
+  /// Returns false if it could not. For binding_share see LumpSearch.
+  bool survey(const Field& field, double binding_share);
+
+  /// Those in view and those that have left it, from left to right.
+  [[nodiscard]] std::vector<const Track*> objects() const;
+  [[nodiscard]] const VacuumChain& chain() const { return chain_; }
+  /// Of the last survey; null before the first.
+  [[nodiscard]] const std::shared_ptr<const Slice>& slice() const { return slice_; }
+  [[nodiscard]] bool sees_dense_radiation() const { return dense_radiation_.has_value(); }
+  /// Whether nothing more can be seen: the view is used up, or the field at its ends is in no
+  /// vacuum.
+  [[nodiscard]] bool is_blind() const { return is_blind_; }
+  /// Whether the field has been where V is negative, which voids every argument from energy.
+  [[nodiscard]] bool has_passed_a_brink() const { return has_passed_a_brink_; }
+
+  /// The half width of the narrowest incoming kink, and a spacing that resolves it in motion.
+  [[nodiscard]] double half_width() const { return half_width_; }
+  [[nodiscard]] double spacing() const { return spacing_; }
+  /// No two surveys are further apart, but for the length of the solver's blocks.
+  [[nodiscard]] double longest_interval() const;
+
+ private:
+  /// One end of the view.
+  struct Edge {
+    /// −1 or +1, and the |x| at which the view ends at the latest.
+    int side;
+    double limit;
+    int vacuum;
+    /// Innermost last.
+    std::vector<Track> departed;
+
+    /// side · x of the view's end.
+    [[nodiscard]] double reach(double t) const;
+  };
+
+  [[nodiscard]] Interval whole_view(double t) const;
+  [[nodiscard]] Interval busy_part(double t) const;
+  bool look(const Field& field, Interval interval, double binding_share);
+  void see_off(Edge& edge);
+
+  VacuumChain chain_;
+  bool is_even_;
+  double initial_energy_;
+  std::size_t incoming_;
+  double half_width_ = infinity;
+  double spacing_ = 0;
+  Edge left_, right_;
+
+  std::vector<Track> tracks_;
+  std::shared_ptr<const Slice> slice_;
+  std::optional<Interval> dense_radiation_;
+  int surveys_ = 0;
+  double next_time_ = 0;
+  bool have_met_ = false;
+  bool is_blind_ = false;
+  bool has_passed_a_brink_ = false;
+};
+
+}  // namespace kinksweep
