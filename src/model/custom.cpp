@@ -1,5 +1,6 @@
 #include "model/custom.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -10,14 +11,24 @@
 namespace kinksweep {
 
 Custom::Custom(Expression potential, double low, double high)
-    : expression_(std::move(potential)),
+    : formula_(std::move(potential), low, high),
+      is_smooth_(
+          !has_branches(formula_.expression()) &&
+          corners(low - vacuum_allowance * (high - low), high + vacuum_allowance * (high - low))
+              .empty()),
       land_(survey(low, high)),
       forces_(choose_forces()),
       profile_([this](double field) { return at(field); }, land_,
                corners(land_.low.field, land_.high.field)) {}
 
 std::vector<double> Custom::corners(double from, double to) const {
-  return is_smooth() ? std::vector<double>{} : branch_points(expression_, from, to);
+  const Expression& expression = formula_.expression();
+  std::vector<double> found =
+      has_branches(expression) ? branch_points(expression, from, to) : std::vector<double>{};
+  std::ranges::copy_if(formula_.rough_points(), std::back_inserter(found),
+                       [&](double field) { return field >= from && field <= to; });
+  std::ranges::sort(found);
+  return found;
 }
 
 Landscape Custom::survey(double low, double high) const {
@@ -33,7 +44,7 @@ std::vector<Force> Custom::choose_forces() const {
   const double span = land_.high.field - land_.low.field;
   for (const double center : {std::abs(middle) <= span ? 0 : middle, middle}) {
     if (const auto terms =
-            expand_polynomial(expression_, center, PolynomialForce::max_degree + 1)) {
+            expand_polynomial(formula_.expression(), center, PolynomialForce::max_degree + 1)) {
       PolynomialForce force{center, infinity, potential(center), {}};
       for (std::size_t k = 1; k < terms->size(); ++k) {
         force.coefficients.push_back(k * (*terms)[k]);

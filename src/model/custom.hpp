@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/expression.hpp"
 #include "model/kink_profile.hpp"
 #include "model/landscape.hpp"
+#include "model/limits.hpp"
 #include "model/model.hpp"
 
 namespace kinksweep {
@@ -17,7 +17,7 @@ class Custom final : public Model {
   [[nodiscard]] double slope(double f) const override { return at(f).first; }
   [[nodiscard]] double curvature(double f) const override { return at(f).second; }
   [[nodiscard]] std::vector<Force> forces() const override { return forces_; }
-  [[nodiscard]] bool is_smooth() const override { return !has_branches(expression_); }
+  [[nodiscard]] bool is_smooth() const override { return is_smooth_; }
   [[nodiscard]] std::vector<double> corners(double from, double to) const override;
 
   [[nodiscard]] Vacuum low_vacuum() const override { return land_.low; }
@@ -28,12 +28,13 @@ class Custom final : public Model {
   [[nodiscard]] double kink_mass() const override { return profile_.mass(); }
 
  private:
-  [[nodiscard]] Jet at(double field) const { return evaluate_expression(expression_, field); }
+  [[nodiscard]] Jet at(double field) const { return formula_.at(field); }
   [[nodiscard]] Landscape survey(double low, double high) const;
   [[nodiscard]] std::vector<Force> choose_forces() const;
 
   // Each is built from those above it.
-  Expression expression_;
+  FormulaWithLimits formula_;
+  bool is_smooth_;
   Landscape land_;
   std::vector<Force> forces_;
   KinkProfile profile_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <cmath>
+#include <functional>
 #include <optional>
 
 namespace kinksweep {
@@ -114,10 +115,11 @@ bool holds(StepKind kind, double a, double b) {
   }
 }
 
-// Runs the steps on jets or on polynomials, and tells `note` which way each branch goes.
-template <class Value, class MakeConstant, class Note>
+// Runs the steps on jets or on polynomials. It tells `note` which way each branch goes, and shows
+// `watch` each value that must not be 0: a divisor, or the argument of a root or a logarithm.
+template <class Value, class MakeConstant, class Note, class Watch>
 Value run_steps(const Expression& expression, const Value& field, MakeConstant constant,
-                const Value& undefined, Note note) {
+                const Value& undefined, Note note, Watch watch) {
   const auto result = [&](const ExpressionStep& step, const Value* operand) -> Value {
     switch (step.kind) {
       case StepKind::number:
@@ -131,12 +133,19 @@ Value run_steps(const Expression& expression, const Value& field, MakeConstant c
       case StepKind::multiply:
         return operand[0] * operand[1];
       case StepKind::divide:
+        watch(operand[1]);
         return operand[0] / operand[1];
       case StepKind::raise:
+        if (const double n = deciding_value(operand[1]).value_or(-1); n < 0 || n != std::floor(n)) {
+          watch(operand[0]);
+        }
         return power(operand[0], operand[1]);
       case StepKind::call:
         if (step.function->breaks_at_zero) {
           note(deciding_value(operand[0]) < 0.0);
+        }
+        if (step.function->is_singular_at_zero) {
+          watch(operand[0]);
         }
         return apply_function(*step.function, operand[0]);
       default:
@@ -165,17 +174,39 @@ Value run_steps(const Expression& expression, const Value& field, MakeConstant c
   return stack.back();
 }
 
-template <class Note>
-Jet run_on_jets(const Expression& expression, double field, Note note) {
+constexpr auto ignore = [](const auto& /*value*/) {};
+
+template <class Note, class Watch>
+Jet run_on_jets(const Expression& expression, double field, Note note, Watch watch) {
   return run_steps(
       expression, Jet{field, 1}, [](double number) { return Jet{number}; }, Jet{NAN, NAN, NAN},
-      note);
+      note, watch);
 }
 
-std::vector<bool> branches_at(const Expression& expression, double field) {
-  std::vector<bool> taken;
-  run_on_jets(expression, field, [&](bool yes) { taken.push_back(yes); });
-  return taken;
+// The fields between `from` and `to` at which any of the answers changes.
+std::vector<double> changes_of(const std::function<std::vector<bool>(double)>& answers_at,
+                               double from, double to) {
+  constexpr int samples = 4096;
+  constexpr int halvings = 48;
+  std::vector<double> points;
+  double low = from;
+  std::vector<bool> answers = answers_at(low);
+  // A formula that flickers in its rounding must still come to an end.
+  for (int i = 1; i <= samples && std::ssize(points) < samples;) {
+    double high = std::lerp(from, to, 1.0 * i / samples);
+    if (answers_at(high) == answers) {
+      ++i;
+    } else {
+      for (int halving = 0; halving < halvings; ++halving) {
+        const double middle = (low + high) / 2;
+        (answers_at(middle) == answers ? low : high) = middle;
+      }
+      points.push_back(high);
+      answers = answers_at(high);
+    }
+    low = high;
+  }
+  return points;
 }
 
 }  // namespace
@@ -195,7 +226,7 @@ int ExpressionStep::operands() const {
 }
 
 Jet evaluate_expression(const Expression& expression, double field) {
-  return run_on_jets(expression, field, [](bool /*yes*/) {});
+  return run_on_jets(expression, field, ignore, ignore);
 }
 
 bool has_branches(const Expression& expression) {
@@ -214,34 +245,33 @@ bool has_branches(const Expression& expression) {
 }
 
 std::vector<double> branch_points(const Expression& expression, double from, double to) {
-  constexpr int samples = 4096;
-  constexpr int halvings = 48;
-  std::vector<double> points;
-  double low = from;
-  std::vector<bool> taken = branches_at(expression, low);
-  // A formula that flickers in its rounding must still come to an end.
-  for (int i = 1; i <= samples && std::ssize(points) < samples;) {
-    double high = std::lerp(from, to, 1.0 * i / samples);
-    if (branches_at(expression, high) == taken) {
-      ++i;
-    } else {
-      for (int halving = 0; halving < halvings; ++halving) {
-        const double middle = (low + high) / 2;
-        (branches_at(expression, middle) == taken ? low : high) = middle;
+  const auto branches_at = [&](double field) {
+    std::vector<bool> taken;
+    run_on_jets(
+        expression, field, [&](bool yes) { taken.push_back(yes); }, ignore);
+    return taken;
+  };
+  return changes_of(branches_at, from, to);
+}
+
+std::vector<double> delicate_points(const Expression& expression, double from, double to) {
+  const auto shrinking_at = [&](double field) {
+    std::vector<bool> shrinks;
+    run_on_jets(expression, field, ignore, [&](const Jet& jet) {
+      if (jet.first != 0 || jet.second != 0 || jet.value == 0) {
+        shrinks.push_back(std::signbit(jet.value) != std::signbit(jet.first));
       }
-      points.push_back(high);
-      taken = branches_at(expression, high);
-    }
-    low = high;
-  }
-  return points;
+    });
+    return shrinks;
+  };
+  return changes_of(shrinking_at, from, to);
 }
 
 std::optional<std::vector<double>> expand_polynomial(const Expression& expression, double center,
                                                      int max_degree) {
   const Expansion result = run_steps(
       expression, Expansion{{center, 1}}, [](double number) { return Expansion{{number}}; },
-      Expansion{}, [](bool /*yes*/) {});
+      Expansion{}, ignore, ignore);
   if (result.terms.empty() || std::ssize(result.terms) > max_degree + 1) {
     return std::nullopt;
   }

@@ -47,6 +47,10 @@ bool has_branches(const Expression& expression);
 /// The fields between these two at which it changes from one branch to another, ascending.
 std::vector<double> branch_points(const Expression& expression, double from, double to);
 
+/// The fields between these two at which a divisor, or the argument of a root or a logarithm, is
+/// smallest or largest in size, ascending. Only there can a formula be 0/0 or 0·∞.
+std::vector<double> delicate_points(const Expression& expression, double from, double to);
+
 /// The coefficients of (field − center)ᵏ, if the expression is written as a polynomial of at most
 /// that degree.
 std::optional<std::vector<double>> expand_polynomial(const Expression& expression, double center,

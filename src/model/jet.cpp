@@ -73,10 +73,10 @@ Jet sign_jet(double x) { return {std::isnan(x) ? x : std::copysign(1.0, x)}; }
 
 constexpr auto function_table = std::to_array<ElementaryFunction>({{"abs", abs_jet, true},
                                                                    {"sign", sign_jet, true},
-                                                                   {"sqrt", sqrt_jet},
+                                                                   {"sqrt", sqrt_jet, false, true},
                                                                    {"exp", exp_jet},
-                                                                   {"log", log_jet},
-                                                                   {"ln", log_jet},
+                                                                   {"log", log_jet, false, true},
+                                                                   {"ln", log_jet, false, true},
                                                                    {"sin", sin_jet},
                                                                    {"cos", cos_jet},
                                                                    {"tan", tan_jet},

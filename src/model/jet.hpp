@@ -24,6 +24,8 @@ struct ElementaryFunction {
   Jet (*at)(double x);
   /// Whether it has a corner or a jump at 0.
   bool breaks_at_zero = false;
+  /// Whether it or a derivative is infinite at 0.
+  bool is_singular_at_zero = false;
 };
 
 std::span<const ElementaryFunction> elementary_functions();

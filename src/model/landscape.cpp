@@ -69,6 +69,23 @@ double stationary_point_near(const PotentialJet& potential, double typed, double
                                             : "give two neighbouring minima"));
 }
 
+// V″ that keeps growing on the way into the vacuum, if only as a logarithm, has no limit there.
+void check_finite_mass(const PotentialJet& potential, double vacuum, double inwards) {
+  const double far = potential(vacuum + 1e-3 * inwards).second;
+  const double near = potential(vacuum + 1e-6 * inwards).second;
+  const double nearer = potential(vacuum + 1e-9 * inwards).second;
+  const double barrier =
+      potential(vacuum + 0.4 * inwards).value - potential(vacuum + 1e-3 * inwards).value;
+  const double rounding = 1e-3 * std::abs(barrier) / (inwards * inwards);
+  if (near - far > 0.05 * std::abs(far) + rounding && nearer - near > (near - far) / 2) {
+    throw KeyError("potential",
+                   fmt::format("V'' is infinite at the vacuum phi = {:.6g}, so its waves have no "
+                               "finite mass; round the minimum off, as ln(phi^2 + 1e-4) does for "
+                               "ln(phi^2)",
+                               vacuum));
+  }
+}
+
 // A minimum with V″ = 0 near `typed`, where Newton's method would be lost in rounding.
 std::optional<double> flat_minimum_near(const PotentialJet& potential, double typed, double span,
                                         double height) {
@@ -86,6 +103,8 @@ std::optional<double> flat_minimum_near(const PotentialJet& potential, double ty
                                "are not supported, so round the minimum off",
                                typed));
   }
+  check_finite_mass(potential, field, span);
+  check_finite_mass(potential, field, -span);
   return std::abs(potential(field).second) <= massless_limit * height / (span * span)
              ? std::optional(field)
              : std::nullopt;
@@ -143,6 +162,8 @@ Landscape survey_potential(const PotentialJet& potential, double low, double hig
                                         low, high));
   }
   const double span = high - low;
+  check_finite_mass(potential, low, span);
+  check_finite_mass(potential, high, -span);
   const double height = relief(potential, low, high);
   Landscape land{vacuum_near(potential, low, span, height),
                  vacuum_near(potential, high, -span, height), 0};

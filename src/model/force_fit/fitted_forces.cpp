@@ -12,10 +12,10 @@
 namespace kinksweep {
 namespace {
 
-// In units of the distance between the vacua: how far past each the table goes if it can, and how
-// far it must. A fast pair overshoots the outer vacuum by about one.
-constexpr double table_reach = 3;
+// In units of the distance between the vacua: how far past each the table must go, and how near a
+// corner a piece may be too rough to fit, as it is beside a logarithm.
 constexpr double least_table_reach = 0.01;
+constexpr double corner_reach = 1.0 / 32;
 // A table may bridge corners of V if it has this many pieces between the vacua. The error in V′ is
 // then confined to one piece, and averages to nothing across it.
 constexpr int pieces_for_corners = 512;
@@ -146,12 +146,11 @@ class TableBuilder {
     std::vector<PolynomialForce> pieces;
     while (std::ssize(pieces) < count) {
       const double center = low_ + (std::ssize(pieces) + 0.5) * (direction * width);
-      const auto is_inside = [&](double corner) {
-        return std::abs(corner - center) < 0.501 * width;
+      const auto is_near = [&](double corner) {
+        return std::abs(corner - center) < corner_reach * span_;
       };
       auto piece = fitter_.fit(center, width / 2, TabulatedForce::terms - 1);
-      if (!piece && pieces_a_kink >= pieces_for_corners &&
-          std::ranges::any_of(corners_, is_inside)) {
+      if (!piece && pieces_a_kink >= pieces_for_corners && std::ranges::any_of(corners_, is_near)) {
         piece = fitter_.bridge(center, width / 2, TabulatedForce::terms - 1);
       }
       if (!piece) {

@@ -1,0 +1,122 @@
+#include "model/limits.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "model/force_fit/chebyshev.hpp"
+#include "model/force_fit/fitted_forces.hpp"
+#include "model/force_fit/force_fitter.hpp"
+
+namespace kinksweep {
+namespace {
+
+// In units of the distance between the vacua: this far from a point, 1 − cos φ is no longer 0.
+constexpr double limit_offset = 1e-7;
+
+bool is_finite(const Jet& jet) { return std::isfinite(jet.value + jet.first + jet.second); }
+
+}  // namespace
+
+FormulaWithLimits::FormulaWithLimits(Expression expression, double low, double high)
+    : expression_(std::move(expression)), span_(high - low) {
+  if (!(span_ > 0 && std::isfinite(span_)) || expand_polynomial(expression_, low, 255)) {
+    return;
+  }
+  constexpr int samples = 64;
+  for (int i = 0; i < samples; ++i) {
+    force_scale_ = std::fmax(force_scale_, std::abs(at(low + span_ * (i + 0.5) / samples).first));
+  }
+  double last = -INFINITY;
+  for (const double field :
+       delicate_points(expression_, low - table_reach * span_, high + table_reach * span_)) {
+    if (field > last + limit_offset * span_) {
+      last = field;
+      patch_if_removable(field);
+      if (is_rough(field)) {
+        rough_points_.push_back(field);
+      }
+    }
+  }
+}
+
+Jet FormulaWithLimits::Patch::at(double field) const {
+  const Jet s{(field - center) / radius, 1 / radius};
+  Jet sum;
+  for (auto term = coefficients.rbegin(); term != coefficients.rend(); ++term) {
+    sum = sum * s + Jet{*term};
+  }
+  return sum;
+}
+
+Jet FormulaWithLimits::at(double field) const {
+  for (const Patch& patch : patches_) {
+    if (std::abs(field - patch.center) < patch.radius / 2) {
+      return patch.at(field);
+    }
+  }
+  const Jet jet = evaluate_expression(expression_, field);
+  const double offset = limit_offset * span_;
+  const auto is_near = [&](double rough) { return std::abs(field - rough) < offset; };
+  if (is_finite(jet) || std::ranges::none_of(rough_points_, is_near)) {
+    return jet;
+  }
+  return Jet{0.5} * (evaluate_expression(expression_, field - offset) +
+                     evaluate_expression(expression_, field + offset));
+}
+
+// With an even number of terms, no node lies at the centre.
+FormulaWithLimits::Patch FormulaWithLimits::interpolant(double center, double radius,
+                                                        int terms) const {
+  const std::vector<double> slope =
+      chebyshev_interpolant([&](double s) { return at(center + radius * s).first; }, terms);
+  Patch patch{center, radius, {0}};
+  for (int k = 0; k < terms; ++k) {
+    patch.coefficients.push_back(radius * slope[k] / (k + 1));
+  }
+  patch.coefficients[0] = at(center + radius / 2).value - patch.at(center + radius / 2).value;
+  return patch;
+}
+
+bool FormulaWithLimits::follows_formula(const Patch& patch) const {
+  return std::ranges::all_of(std::array{-1.0, -0.5, 0.5, 1.0}, [&](double s) {
+    const double field = patch.center + s * patch.radius;
+    const double slope = at(field).first;
+    return std::abs(patch.at(field).first - slope) <
+           ForceFitter::tolerance / 4 * std::max(force_scale_, std::abs(slope));
+  });
+}
+
+// The widest patch is best, since the formula is most exact far from the singularity.
+void FormulaWithLimits::patch_if_removable(double center) {
+  constexpr int terms = 20;
+  for (const double share : {1.0 / 8, 1.0 / 16, 1.0 / 32, 1.0 / 128}) {
+    const Patch patch = interpolant(center, share * span_, terms);
+    if (follows_formula(patch)) {
+      const auto is_exact = [&](double offset) {
+        const double field = center + offset * span_;
+        return std::abs(at(field).second - patch.at(field).second) < 1e-6 * force_scale_ / span_;
+      };
+      if (!is_exact(0) || !is_exact(limit_offset)) {
+        patches_.push_back(patch);
+      }
+      return;
+    }
+  }
+}
+
+// The test is that of the finest table of the force. At a pole V′ grows without bound.
+bool FormulaWithLimits::is_rough(double field) const {
+  const double radius = span_ / 4096;
+  const auto is_bounded = [&](double side) {
+    const double far = std::max(force_scale_, std::abs(at(field + side * radius).first));
+    return std::abs(at(field + side * limit_offset * span_).first) < 2 * far;
+  };
+  const auto fits = [&](double side) {
+    return follows_formula(interpolant(field + side * radius, radius, TabulatedForce::terms));
+  };
+  return is_bounded(-1) && is_bounded(1) && !(fits(-1.01) && fits(0) && fits(1.01));
+}
+
+}  // namespace kinksweep
