@@ -14,6 +14,7 @@
 #include "measure/energy/peak_density.hpp"
 #include "measure/objects/object_observer.hpp"
 #include "model/catalog.hpp"
+#include "solver/damping.hpp"
 #include "timing.hpp"
 
 namespace kinksweep {
@@ -56,10 +57,10 @@ void report(std::string_view name, const Model& model, Collision collision) {
   std::vector<double> peak_shares;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     Measurements measured;
-    EnergyBudget budget(start.energy, collision.numerics, std::nullopt, measured);
+    EnergyBudget budget(model, start.energy, collision.numerics, std::nullopt, measured);
     CenterSeries series(lattice, measured);
-    BounceObserver bounces(kinks.front(), damping_start(lattice), measured);
-    ObjectObserver objects(kinks, start, damping_start(lattice), budget, measured);
+    BounceObserver bounces(kinks.front(), Damping(model, lattice).start(), measured);
+    ObjectObserver objects(kinks, start, Damping(model, lattice).start(), budget, measured);
     PeakDensity peak(model, start.is_even, objects.tracker(), measured);
     Timed timed_objects(objects);
     Timed timed_peak(peak);

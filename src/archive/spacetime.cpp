@@ -16,6 +16,8 @@
 #include "archive/storage/descriptor.hpp"
 #include "archive/tables/table.hpp"
 #include "initial/kink_list.hpp"
+#include "model/model_cache.hpp"
+#include "model/vacua.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -29,7 +31,7 @@ constexpr int whole_line_version = 2;
 constexpr std::int64_t picture_cells = 1000;
 // Leaves some hundred cells for a view of a tenth of the light cone.
 constexpr std::int64_t recorded_cells = 4000;
-// Holds an object's width and the radiation near it.
+// In core lengths: it holds an object and the radiation near it.
 constexpr double view_margin = 25;
 constexpr double picture_intervals = 1600;
 
@@ -74,19 +76,19 @@ double free_reach(const Collision& collision, double time) {
   return reach;
 }
 
-std::int64_t sites_in_light_cone(const Collision& collision) {
+std::int64_t sites_in_light_cone(const Collision& collision, double margin) {
   const Lattice& lattice = collision.numerics.lattice;
-  const double reach = free_reach(collision, 0) + lattice.t_max + view_margin;
+  const double reach = free_reach(collision, 0) + lattice.t_max + margin;
   return std::min<std::int64_t>(half_cells(lattice), std::llround(reach / lattice.dx));
 }
 
-double view_of(const Collision& collision, const Measurements& measured) {
+double view_of(const Collision& collision, const Measurements& measured, double margin) {
   double reach =
       std::max(free_reach(collision, 0), free_reach(collision, collision.numerics.lattice.t_max));
   for (const Object& object : measured.objects.value_or(std::vector<Object>{})) {
     reach = std::max(reach, std::abs(object.position));
   }
-  return reach + view_margin;
+  return reach + margin;
 }
 
 template <class Real>
@@ -144,8 +146,9 @@ SpacetimePicture::SpacetimePicture(std::filesystem::path file, Scan scan,
       scan_(std::move(scan)),
       collision_(collision),
       is_even_(is_even(collision)),
-      stride_((sites_in_light_cone(collision) + recorded_cells - 1) / recorded_cells),
-      cells_(sites_in_light_cone(collision) / stride_),
+      margin_(view_margin * core_length(*cached_model(scan_.model))),
+      stride_((sites_in_light_cone(collision, margin_) + recorded_cells - 1) / recorded_cells),
+      cells_(sites_in_light_cone(collision, margin_) / stride_),
       snapshots_(
           std::llround(std::ceil(step_count(collision.numerics.lattice) / picture_intervals)),
           [this](const Field& field) { add(field); }) {
@@ -165,8 +168,8 @@ void SpacetimePicture::add(const Field& field) {
 
 void SpacetimePicture::write_fields(hid_t file, const Measurements& measured) const {
   const double spacing = stride_ * collision_.numerics.lattice.dx;
-  const std::int64_t in_view =
-      std::min<std::int64_t>(cells_, std::llround(view_of(collision_, measured) / spacing));
+  const std::int64_t in_view = std::min<std::int64_t>(
+      cells_, std::llround(view_of(collision_, measured, margin_) / spacing));
   const std::int64_t step = in_view / (picture_cells + 1) + 1;
   const std::int64_t center = is_even_ ? 0 : cells_;
   std::vector<std::int64_t> columns;

@@ -34,6 +34,7 @@ class SpacetimePicture {
   Scan scan_;
   Collision collision_;
   bool is_even_;
+  double margin_;
   /// How far the objects will get is known only at the end, so the whole light cone is recorded:
   /// this many cells on each side, each of `stride_` sites.
   std::int64_t stride_;

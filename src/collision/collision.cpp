@@ -9,10 +9,12 @@
 #include "initial/superposition.hpp"
 #include "measure/bounces/bounce_observer.hpp"
 #include "measure/center_series.hpp"
+#include "measure/energy/drag_check.hpp"
 #include "measure/energy/echo_check.hpp"
 #include "measure/energy/energy_budget.hpp"
 #include "measure/energy/peak_density.hpp"
 #include "measure/objects/object_observer.hpp"
+#include "solver/damping.hpp"
 #include "support/error.hpp"
 #include "support/missing.hpp"
 
@@ -25,19 +27,22 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
                                          std::optional<double> retry_drift) {
   const Numerics& numerics = collision.numerics;
   const Lattice& lattice = numerics.lattice;
-  const InitialField start = initial_field(model, collision.initial, collision.v0);
+  const InitialField start = initial_field(model, collision.initial, collision.v0, lattice.dx);
+  const double horizon = Damping(model, lattice).start();
 
   Measurements measured{.lattice = lattice};
   CenterSeries series(lattice, measured);
-  EnergyBudget budget(start.energy, numerics, retry_drift, measured);
-  EchoCheck echoes(start, numerics);
+  EnergyBudget budget(model, start.energy, numerics, retry_drift, measured);
+  EchoCheck echoes(model, start, numerics);
   const std::vector<Kink> kinks = kinks_of(model, collision.initial, collision.v0);
-  ObjectObserver objects(kinks, start, damping_start(lattice), budget, measured);
+  ObjectObserver objects(kinks, start, horizon, budget, measured);
   PeakDensity peak(model, start.is_even, objects.tracker(), measured);
-  std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &objects, &peak};
+  DragCheck drag(kinks, numerics, retry_drift.has_value(),
+                 [&] { return !objects.is_capture() && !objects.is_out_of_sight(); });
+  std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &objects, &peak, &drag};
   std::optional<BounceObserver> bounces;
   if (is_mirror_pair(collision.initial)) {
-    observers.push_back(&bounces.emplace(kinks.front(), damping_start(lattice), measured));
+    observers.push_back(&bounces.emplace(kinks.front(), horizon, measured));
   }
   // The windows rest on the first three bounces of a captured pair.
   const auto is_settled = [&] {

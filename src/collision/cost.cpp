@@ -5,6 +5,7 @@
 
 #include "collision/lattice_choice.hpp"
 #include "initial/superposition.hpp"
+#include "model/vacua.hpp"
 #include "support/clock.hpp"
 #include "support/missing.hpp"
 
@@ -24,10 +25,10 @@ double seconds_per_step(const Model& model, const InitialField& start, const Lat
 }
 
 /// Stands in for a later time, when radiation has spread as far as `front`.
-InitialField with_waves(InitialField start, double height, double front) {
+InitialField with_waves(InitialField start, double height, double length, double front) {
   start.reach = front;
-  start.at = [kinks = start.at, height, front](double x, double t) {
-    return kinks(x, t) + height * std::max(0.0, 1 - std::abs(x) / front) * std::cos(x);
+  start.at = [kinks = start.at, height, length, front](double x, double t) {
+    return kinks(x, t) + height * std::max(0.0, 1 - std::abs(x) / front) * std::cos(x / length);
   };
   return start;
 }
@@ -37,11 +38,12 @@ InitialField with_waves(InitialField start, double height, double front) {
 // The cost of a step grows with the front, which moves at the speed of light from the kinks' tails
 // to the edge.
 double estimate_seconds(const Model& model, const Collision& collision) {
-  constexpr double tail = 20;
+  const double length = core_length(model);
+  const double tail = 20 * length;
   constexpr double most_sites_timed = 60000;
   constexpr double wave_share = 2e-3;
-  const InitialField start = initial_field(model, collision.initial, collision.v0);
   Lattice lattice = chosen_lattice(model, collision);
+  const InitialField start = initial_field(model, collision.initial, collision.v0, lattice.dx);
   const double first = std::min(start.reach + tail, lattice.half_width);
   const double last = std::min(first + lattice.t_max, lattice.half_width);
   const double mean_front = last - (last - first) * (last - first) / (2 * lattice.t_max);
@@ -49,8 +51,8 @@ double estimate_seconds(const Model& model, const Collision& collision) {
   lattice.half_width = std::min(lattice.half_width, 2 * front_timed);
   const double height = wave_share * (model.high_vacuum().field - model.low_vacuum().field);
   try {
-    return seconds_per_step(model, with_waves(start, height, front_timed), lattice) * mean_front /
-           front_timed * step_count(lattice);
+    return seconds_per_step(model, with_waves(start, height, length, front_timed), lattice) *
+           mean_front / front_timed * step_count(lattice);
   } catch (const FieldOutOfRange&) {
     return 0;
   }

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "initial/kink.hpp"
+#include "model/vacua.hpp"
+#include "solver/damping.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -25,6 +27,9 @@ struct Scales {
   double speed = 0;
   /// How far from the centre the outermost kink starts.
   double reach = 0;
+  /// The shortest and the longest core length of the kinks.
+  double shortest = infinity;
+  double longest = 0;
   double lightest_mass = infinity;
   /// Of a kink at rest and of a collision; see variation_rate.
   double kink_rate = 0;
@@ -54,6 +59,9 @@ void add_sector(const Model& model, Scales& scales) {
   const Vacuum low = model.low_vacuum();
   const Vacuum high = model.high_vacuum();
   const double h = (high.field - low.field) / intervals;
+  scales.shortest = std::min(scales.shortest, core_length(model));
+  scales.longest = std::max({scales.longest, core_length(model, low.field, low.barrier_above),
+                             core_length(model, high.field, high.barrier_below)});
   scales.lightest_mass = std::min({scales.lightest_mass, low.mass, high.mass});
   scales.frequency = std::max(scales.frequency, highest_frequency(model));
   scales.is_simple = scales.is_simple && std::isinf(low.barrier_below) &&
@@ -89,35 +97,41 @@ Scales scales_of(const Model& model, const Collision& collision) {
   return scales;
 }
 
+// Values are rounded so that neighbouring points share a lattice. The slack keeps a value that is
+// round already on the same side in any units.
+constexpr double rounding_slack = 1 + 1e-9;
+
 double two_digits_below(double value) {
-  const double per_unit = std::pow(10.0, 1 - std::floor(std::log10(value)));
-  return std::floor(value * per_unit) / per_unit;
+  const double per_unit = std::pow(10.0, 1 - std::floor(std::log10(value * rounding_slack)));
+  return std::floor(value * rounding_slack * per_unit) / per_unit;
 }
 
-/// The longest step up to `limit` of which a whole number make a unit of time, or the reverse.
-double even_step(double limit) { return limit < 1 ? 1 / std::ceil(1 / limit) : std::floor(limit); }
+/// The longest step up to `limit` of which a whole number make 1, or the reverse.
+double even_step(double limit) {
+  limit *= rounding_slack;
+  return limit < 1 ? 1 / std::ceil(1 / limit) : std::floor(limit);
+}
 
-// Whatever leaves stays clear of the damping as long as it does in the paper's box. Waves much
-// longer than the layer is wide come back, so a light field gets a wider box: at most, one from
-// which nothing can return in time.
-double box_for(const Scales& scales, const Lattice& lattice) {
-  const Lattice paper;
+// Whatever leaves stays clear of the damping until t_max, or in a long run until it has had time to
+// settle. Waves much longer than the layer is wide come back, so a light field gets a wider box: at
+// most, one from which nothing can return in time.
+double box_for(const Model& model, const Scales& scales, const Lattice& lattice) {
   constexpr double least_speed = 0.25;
   constexpr double tail_lengths = 20;
   constexpr double lengths_to_absorb = 120;
-  constexpr double unit = 20;
-  const double flight =
-      scales.is_simple
-          ? std::min(damping_start(paper), std::max(scales.speed, least_speed) * paper.t_max)
-          : damping_start(paper);
+  const double unit = 20 * scales.longest;
+  const double duration = std::clamp(lattice.t_max, 20 * unit, 50 * unit);
+  const double flight = duration * (scales.is_simple ? std::max(scales.speed, least_speed) : 1);
   const double for_tails = scales.reach + std::min(flight, tail_lengths / scales.lightest_mass);
   const double for_waves =
       std::min(lengths_to_absorb / scales.lightest_mass, lattice.t_max / 2 + 2 * scales.reach);
-  const double clear = std::max({flight, 2 * for_tails, for_waves});
+  const double light_cone = scales.reach + lattice.t_max + unit;
+  const double clear =
+      std::min(std::max({flight, 2 * for_tails, for_waves}), light_cone) / rounding_slack;
   Lattice box = lattice;
   box.half_width = unit * std::ceil(clear / unit);
-  while (damping_start(box) < clear) {
-    box.half_width += unit * std::ceil((clear - damping_start(box)) / unit);
+  while (Damping(model, box).start() < clear) {
+    box.half_width += unit * std::ceil((clear - Damping(model, box).start()) / unit);
   }
   return box.half_width;
 }
@@ -143,13 +157,13 @@ Lattice chosen_lattice(const Model& model, const Collision& collision, int retri
   const double gamma = lorentz_factor(scales.speed);
   const double factor = automatic.scale * std::pow(retry_factor, retries);
   if (automatic.half_width) {
-    lattice.half_width = box_for(scales, lattice);
+    lattice.half_width = box_for(model, scales, lattice);
   }
-  const double natural_dx =
-      two_digits_below(high_order ? std::min(high_order_dx_phase / scales.kink_rate,
-                                             collision_dx_phase / scales.collision_rate) /
-                                        gamma
-                                  : second_order_dx_phase / (gamma * scales.frequency));
+  const double largest_dx = high_order ? std::min(high_order_dx_phase / scales.kink_rate,
+                                                  collision_dx_phase / scales.collision_rate) /
+                                             gamma
+                                       : second_order_dx_phase / (gamma * scales.frequency);
+  const double natural_dx = scales.shortest * two_digits_below(largest_dx / scales.shortest);
   if (automatic.dx) {
     lattice.dx = std::min(natural_dx * factor, lattice.half_width / min_half_cells);
   }
@@ -160,7 +174,7 @@ Lattice chosen_lattice(const Model& model, const Collision& collision, int retri
                    : infinity;
     const double limit =
         std::min(accurate, stable_share * largest_stable_dt(model, lattice.dx, lattice.scheme));
-    lattice.dt = even_step(limit / factor) * factor;
+    lattice.dt = even_step(limit / (factor * scales.shortest)) * factor * scales.shortest;
     // The last step ends on t_max.
     lattice.dt = lattice.t_max / std::max<std::int64_t>(1, step_count(lattice));
   }

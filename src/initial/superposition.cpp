@@ -60,7 +60,7 @@ double integrated_energy(const Model& model, const std::vector<Kink>& kinks,
 
 }  // namespace
 
-InitialField initial_field(const Model& model, const InitialData& initial, double v0) {
+InitialField initial_field(const Model& model, const InitialData& initial, double v0, double dx) {
   const std::vector<Kink> kinks = kinks_of(model, initial, v0);
   if (!initial.kinks.empty()) {
     check_spacing(kinks);
@@ -84,7 +84,7 @@ InitialField initial_field(const Model& model, const InitialData& initial, doubl
   if (!is_plain_sum) {
     field.energy = integrated_energy(model, kinks, field.at);
   }
-  field.forces = forces_across(model, sectors);
+  field.forces = forces_across(model, sectors, dx);
   return field;
 }
 

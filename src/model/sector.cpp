@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <deque>
 #include <memory>
 
 #include "model/force_fit/fitted_forces.hpp"
+#include "model/force_fit/rounded_cusps.hpp"
 #include "model/kink_profile.hpp"
 #include "model/landscape.hpp"
 
@@ -36,7 +38,9 @@ class OtherSector final : public Model {
   [[nodiscard]] double potential(double f) const override { return model_.potential(f); }
   [[nodiscard]] double slope(double f) const override { return model_.slope(f); }
   [[nodiscard]] double curvature(double f) const override { return model_.curvature(f); }
-  [[nodiscard]] std::vector<Force> forces() const override { return forces_across(model_, {this}); }
+  [[nodiscard]] std::vector<Force> forces() const override {
+    return forces_across(model_, {this}, 0);
+  }
   [[nodiscard]] bool is_smooth() const override { return model_.is_smooth(); }
   [[nodiscard]] std::vector<double> corners(double from, double to) const override {
     return model_.corners(from, to);
@@ -78,17 +82,27 @@ const Model& sector_between(const Model& model, double low, double high) {
 }
 
 const std::vector<Force>& forces_across(const Model& model,
-                                        const std::vector<const Model*>& sectors) {
+                                        const std::vector<const Model*>& sectors, double dx) {
   assert(!sectors.empty());
+  const bool rounds_cusps =
+      dx > 0 && model.memo().get("has cusps", [&] { return RoundedCusps(model, dx).has_cusps(); });
   const std::vector<Force>& own = model.memo().get("forces", [&] { return model.forces(); });
-  if (holds_everywhere(own.back()) || std::ranges::count(sectors, &model) == std::ssize(sectors)) {
+  if (!rounds_cusps && (holds_everywhere(own.back()) ||
+                        std::ranges::count(sectors, &model) == std::ssize(sectors))) {
     return own;
   }
-  std::string key = "forces";
+  std::string key = fmt::format("forces {}", rounds_cusps ? dx : 0);
   for (const Model* sector : sectors) {
     key += fmt::format(" {} {}", sector->low_vacuum().field, sector->high_vacuum().field);
   }
-  return model.memo().get(key, [&] { return fitted_forces(sectors); });
+  return model.memo().get(key, [&] {
+    std::deque<RoundedCusps> rounded;
+    std::vector<const Model*> fitted;
+    for (const Model* sector : sectors) {
+      fitted.push_back(rounds_cusps ? &rounded.emplace_back(*sector, dx) : sector);
+    }
+    return fitted_forces(fitted);
+  });
 }
 
 }  // namespace kinksweep

@@ -13,8 +13,9 @@ bool joins(const Model& model, double low, double high);
 /// are its own. It is built once, and lives as long as the model. Throws KeyError.
 const Model& sector_between(const Model& model, double low, double high);
 
-/// Model::forces() for a field that crosses all these sectors of the model. Throws KeyError.
+/// Model::forces() for a field that crosses all these sectors of the model. Cusps are rounded for a
+/// lattice of spacing dx, unless that is 0. Throws KeyError.
 const std::vector<Force>& forces_across(const Model& model,
-                                        const std::vector<const Model*>& sectors);
+                                        const std::vector<const Model*>& sectors, double dx);
 
 }  // namespace kinksweep

@@ -25,6 +25,17 @@ std::optional<double> vacuum_beyond(const Model& model, double vacuum, double ba
   return std::nullopt;
 }
 
+double core_length(const Model& model, double vacuum, double barrier) {
+  return std::abs(barrier - vacuum) / std::sqrt(2 * model.potential(barrier));
+}
+
+double core_length(const Model& model) {
+  const Vacuum low = model.low_vacuum();
+  const Vacuum high = model.high_vacuum();
+  return std::min(core_length(model, low.field, low.barrier_above),
+                  core_length(model, high.field, high.barrier_below));
+}
+
 double mass_between(const Model& model, double from, double to) {
   return boost::math::quadrature::gauss<double, 30>::integrate(
       [&](double field) { return std::sqrt(2 * std::max(0.0, model.potential(field))); },

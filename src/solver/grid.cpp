@@ -18,7 +18,7 @@ int Grid::stride(double spacing) const {
   return static_cast<int>(std::clamp<double>(spacing / dx + site_slack, 1, last));
 }
 
-Sites Grid::disturbed_by(const InitialField& start) const {
+Sites Grid::disturbed_by(const InitialField& start, double silence) const {
   const auto is_off = [&](int site, const Vacuum& vacuum) {
     return std::abs(start.at(x(site), 0) - vacuum.field) >= silence;
   };

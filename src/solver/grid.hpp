@@ -37,7 +37,7 @@ struct Grid {
   /// The most sites that span no more than `spacing`, and at least one.
   [[nodiscard]] int stride(double spacing) const;
   /// Those at which the field starts off its outer vacua. A power-law tail fills the box.
-  [[nodiscard]] Sites disturbed_by(const InitialField& start) const;
+  [[nodiscard]] Sites disturbed_by(const InitialField& start, double silence) const;
 
   /// ∫ dx over the sites, and over their mirror images if the field is even, from their values and
   /// the plain sum of those.
@@ -58,6 +58,8 @@ struct Grid {
 };
 
 /// A field this close to an outer vacuum counts as not yet reached.
-inline constexpr double silence = 1e-14;
+inline double silence_of(const Model& model) {
+  return 5e-15 * (model.high_vacuum().field - model.low_vacuum().field);
+}
 
 }  // namespace kinksweep

@@ -9,11 +9,6 @@ namespace {
 // Keeps a quotient such as 400 / 0.08 from landing on the wrong side of a whole number.
 constexpr double quotient_slack = 1e-6;
 
-double damping_width(const Lattice& lattice) {
-  return lattice.scheme == SchemeKind::high_order ? lattice.half_width / 4
-                                                  : std::min(20.0, lattice.half_width / 3);
-}
-
 }  // namespace
 
 std::int64_t half_cells(const Lattice& lattice) {
@@ -35,33 +30,17 @@ double largest_stable_dt(const Model& model, double dx, SchemeKind scheme) {
                                           : 2 / std::hypot(2 / dx, mass);
 }
 
+// The samples are the middles of equal intervals, since V″ may be infinite at a round value of φ.
 double highest_frequency(const Model& model) {
   constexpr int intervals = 64;
   const double low = model.low_vacuum().field;
   const double high = model.high_vacuum().field;
-  double curvature = 0;
-  for (int place = 0; place <= intervals; ++place) {
-    const double field = std::lerp(low, high, 1.0 * place / intervals);
+  double curvature = std::max(model.curvature(low), model.curvature(high));
+  for (int place = 0; place < intervals; ++place) {
+    const double field = std::lerp(low, high, (place + 0.5) / intervals);
     curvature = std::max(curvature, std::abs(model.curvature(field)));
   }
   return std::sqrt(curvature);
-}
-
-double damping_start(const Lattice& lattice) { return lattice.half_width - damping_width(lattice); }
-
-// On its way to the edge and back, a wave keeps exp(−2 ∫Γ dx / v_group) of its energy. A higher Γ
-// would reflect more of the slow waves as they enter. The second-order scheme has a sin² bump. The
-// high-order one has sites to spare for a wide ramp, which sets in as smoothly as x⁴.
-double damping_rate(const Lattice& lattice, double x) {
-  const double width = damping_width(lattice);
-  const double depth = std::max(0.0, std::abs(x) - damping_start(lattice)) / width;
-  if (lattice.scheme == SchemeKind::high_order) {
-    constexpr double integrated_rate = 12;
-    return 5 * integrated_rate / width * (depth * depth) * (depth * depth);
-  }
-  constexpr double integrated_rate = 5;
-  const double rise = std::sin(depth * M_PI / 2);
-  return 2 * integrated_rate / width * rise * rise;
 }
 
 }  // namespace kinksweep

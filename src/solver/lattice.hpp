@@ -50,10 +50,4 @@ double largest_stable_dt(const Model& model, double dx,
 /// The largest √|V″| from one vacuum to the other: how fast the field oscillates or falls there.
 double highest_frequency(const Model& model);
 
-/// The damping layer fills |x| > damping_start.
-double damping_start(const Lattice& lattice);
-
-/// Γ(x) in φ_tt + Γ φ_t − φ_xx + V′ = 0.
-double damping_rate(const Lattice& lattice, double x);
-
 }  // namespace kinksweep

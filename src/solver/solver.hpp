@@ -56,7 +56,7 @@ class Observer {
 
   /// Just before each see_field, with the values since the one before.
   virtual void see_center(const CenterValues& /*center*/) {}
-  /// At t = 0 and after every block, which lasts up to about one unit of time.
+  /// At t = 0 and after every block, which lasts up to about one core length.
   virtual void see_field(const Field& /*field*/) {}
   /// Just before the field takes a block of `steps` steps.
   virtual void see_block_ahead(const Field& /*field*/, int /*steps*/) {}

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "examples.hpp"
+#include "model/force_fit/rounded_cusps.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -144,6 +145,47 @@ TEST(Custom, FollowsPowerLawTails) {
   }
 }
 
+TEST(Custom, TakesTheLimitOfZeroOverZero) {
+  // (1 − cos φ)/φ² = 1/2 − φ²/24 + φ⁴/720 − …
+  const auto model = make_model(formula_spec("(1 - phi^2)^2 * (1 - cos(phi)) / phi^2", "-1", "1"));
+  EXPECT_TRUE(model->is_smooth());
+  for (const double f : {0.0, 1e-17, -1e-9, 1e-5}) {
+    EXPECT_NEAR(model->potential(f), 0.5 - 25 * f * f / 24, 1e-12) << f;
+    EXPECT_NEAR(model->slope(f), -25 * f / 12, 1e-11) << f;
+    EXPECT_NEAR(model->curvature(f), -25.0 / 12, 1e-8) << f;
+  }
+  const auto at_vacuum =
+      make_model(formula_spec("(1 - cos(phi))^2 / phi^2 * (1 - phi)^2", "0", "1"));
+  EXPECT_NEAR(at_vacuum->low_vacuum().mass, std::sqrt(0.5), 1e-8);
+}
+
+TEST(Custom, TakesTheLimitOfALogarithmicWell) {
+  for (const char* argument : {"phi^2", "phi^2 + 1e-12", "sin(phi)^2 * (phi/sin(phi))^2"}) {
+    const auto model = make_model(
+        formula_spec(std::string("phi^2 * (log(") + argument + ") - 1)/2 + 1/2", "-1", "1"));
+    EXPECT_FALSE(model->is_smooth());
+    EXPECT_NEAR(model->potential(0), 0.5, 1e-11);
+    EXPECT_NEAR(model->slope(0), 0, 1e-11);
+    EXPECT_NEAR(model->high_vacuum().mass, std::numbers::sqrt2, 1e-9);
+  }
+}
+
+TEST(RoundedCusps, KeepTheKinksMassToThirdOrderAndVPrimeContinuous) {
+  const auto model = make_model(formula_spec("(abs(phi) - 1)^2 / 2", "-1", "1"));
+  const auto mass_error = [&](double dx) {
+    const RoundedCusps rounded(*model, dx);
+    EXPECT_NEAR(rounded.slope(-1e-9), rounded.slope(1e-9), 1e-6);
+    constexpr int cells = 200000;
+    double mass = 0;
+    for (int cell = 0; cell < cells; ++cell) {
+      mass += std::sqrt(2 * rounded.potential(-1 + (cell + 0.5) * 2 / cells)) * 2 / cells;
+    }
+    return mass - 1;
+  };
+  EXPECT_NEAR(mass_error(0.02) / mass_error(0.01), 8, 0.5);
+  EXPECT_FALSE(RoundedCusps(*make_model(triple_well_formula(3, 7)), 0.01).has_cusps());
+}
+
 TEST(Custom, RefusesWhatItCannotSolve) {
   struct Case {
     ModelSpec spec;
@@ -173,6 +215,8 @@ TEST(Custom, RefusesWhatItCannotSolve) {
            {formula_spec(phi4 + " * (1 + exp(-x^2))", "-1", "1"), "potential",
             "on x is not supported"},
            {formula_spec(phi4 + " + φ²*χ²", "-1", "1"), "potential", "second field.*not supported"},
+           {formula_spec("phi^2 * log(phi^2)^2", "0", "1"), "potential", "V'' is infinite"},
+           {formula_spec("abs(1 - phi^2)^1.5", "-1.0003", "1"), "potential", "V'' is infinite"},
            {formula_spec("tan(phi)^2", "0", "pi"), "potential", "not smooth.*1\\.5"},
            {formula_spec("1e8 + " + phi4, "-1", "1"), "potential", "large terms that cancel"},
            {formula_spec(phi4 + " / phi^2", "-1", "1"), "potential", "not finite at phi = 0"},

@@ -43,7 +43,7 @@ TEST(Sector, ForcesCoverEveryVacuumThatIsCrossed) {
   for (int n = 0; n < 6; ++n) {
     sectors[n] = &sector_between(*model, n * turn, (n + 1) * turn);
   }
-  const auto table = std::get<TabulatedForce>(forces_across(*model, sectors).back());
+  const auto table = std::get<TabulatedForce>(forces_across(*model, sectors, 0).back());
   EXPECT_NEAR(table.center - table.radius, -3 * turn, 1e-9);
   EXPECT_NEAR(table.center + table.radius, 9 * turn, 1e-9);
 }

@@ -12,6 +12,7 @@
 #include "initial/superposition.hpp"
 #include "job/checks/lattice_checks.hpp"
 #include "job/wording.hpp"
+#include "solver/damping.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -23,12 +24,12 @@ using Warnings = std::map<std::string, std::string>;
 constexpr double notable_velocity_shift = 1e-4;
 
 // The half_width to advise, if the kink reaches into the damping layer.
-std::optional<double> wider_box(const Kink& kink, Lattice lattice) {
+std::optional<double> wider_box(const Model& model, const Kink& kink, Lattice lattice) {
   const double reach = std::max(kink.position + kink.extent(1), kink.extent(-1) - kink.position);
-  if (reach < damping_start(lattice)) {
+  if (reach < Damping(model, lattice).start()) {
     return std::nullopt;
   }
-  while (damping_start(lattice) <= reach) {
+  while (Damping(model, lattice).start() <= reach) {
     lattice.half_width *= 1.05;
   }
   return just_above(lattice.half_width);
@@ -52,11 +53,12 @@ void check_pair(const Model& model, const Scan& scan, double slowest, const Latt
     throw KeyError("x0", fmt::format("the kinks overlap at x0 = {} ({}); set x0 to {:g} or more",
                                      x0, model_label(scan.model), just_above(least_x0)));
   }
-  if (const auto half_width = wider_box(right, lattice)) {
+  if (const auto half_width = wider_box(model, right, lattice)) {
     throw KeyError(
-        "x0", fmt::format("at x0 = {} the kinks ({}) reach into the damping layer, which "
-                          "starts at {:g}; lower x0, or set lattice.half_width to {:g} or more",
-                          x0, model_label(scan.model), damping_start(lattice), *half_width));
+        "x0",
+        fmt::format("at x0 = {} the kinks ({}) reach into the damping layer, which "
+                    "starts at {:g}; lower x0, or set lattice.half_width to {:g} or more",
+                    x0, model_label(scan.model), Damping(model, lattice).start(), *half_width));
   }
   if (const double shift = velocity_shift(kinks.front(), right); shift > notable_velocity_shift) {
     warnings["x0"] = fmt::format(
@@ -66,13 +68,14 @@ void check_pair(const Model& model, const Scan& scan, double slowest, const Latt
   }
 }
 
-void check_room(const std::vector<Kink>& kinks, const Lattice& lattice) {
+void check_room(const Model& model, const std::vector<Kink>& kinks, const Lattice& lattice) {
   for (std::size_t i = 0; i < kinks.size(); ++i) {
-    if (const auto half_width = wider_box(kinks[i], lattice)) {
-      throw KeyError("kinks",
-                     fmt::format("kink {} at x = {:g} reaches into the damping layer, which starts "
-                                 "at {:g}; move it in, or set lattice.half_width to {:g} or more",
-                                 i + 1, kinks[i].position, damping_start(lattice), *half_width));
+    if (const auto half_width = wider_box(model, kinks[i], lattice)) {
+      throw KeyError(
+          "kinks",
+          fmt::format("kink {} at x = {:g} reaches into the damping layer, which starts "
+                      "at {:g}; move it in, or set lattice.half_width to {:g} or more",
+                      i + 1, kinks[i].position, Damping(model, lattice).start(), *half_width));
     }
   }
 }
@@ -81,7 +84,7 @@ void check_room(const std::vector<Kink>& kinks, const Lattice& lattice) {
 void check_start(const Model& model, const Scan& scan, const std::vector<Kink>& kinks, double v0,
                  const Numerics& numerics, Warnings& warnings) {
   const Lattice lattice = checked_lattice(model, scan, v0, numerics);
-  initial_field(model, scan.initial, v0);
+  initial_field(model, scan.initial, v0, lattice.dx);
   for (std::size_t i = 0; i < kinks.size(); ++i) {
     const Model& sector = *kinks[i].sector;
     check_stability(sector, scan, lattice);
@@ -113,7 +116,7 @@ void check_kinks(const Model& model, const Scan& scan, std::span<const double> v
       if (!lattice || numerics.automatic.half_width) {
         lattice = checked_lattice(model, scan, v0, numerics);
       }
-      check_room(kinks, *lattice);
+      check_room(model, kinks, *lattice);
       if (v0 == slowest || v0 == fastest) {
         check_start(model, scan, kinks, v0, numerics, warnings);
       }

@@ -5,17 +5,21 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/vacua.hpp"
+#include "solver/damping.hpp"
+
 namespace kinksweep {
 namespace {
 
-/// The moving tail of a kink any nearer to the layer would be mistaken for a wave.
+/// In core lengths. The moving tail of a kink any nearer to the layer would be mistaken for a wave.
 constexpr double kink_clearance = 40;
 
 }  // namespace
 
-EchoCheck::EchoCheck(const InitialField& start, const Numerics& numerics)
-    : layer_(damping_start(numerics.lattice)),
-      clearance_(std::clamp((layer_ - start.reach) / 2, 0.0, kink_clearance)),
+EchoCheck::EchoCheck(const Model& model, const InitialField& start, const Numerics& numerics)
+    : length_(core_length(model)),
+      layer_(Damping(model, numerics.lattice).start()),
+      clearance_(std::clamp((layer_ - start.reach) / 2, 0.0, kink_clearance * length_)),
       t_max_(numerics.lattice.t_max),
       weight_((start.is_even ? 2 : 1) / start.energy),
       tolerance_(numerics.energy_tolerance) {
@@ -49,8 +53,8 @@ void EchoCheck::see_field(const Field& field) {
   if (returned_ > tolerance_) {
     throw CollisionFailure(fmt::format(
         "massless waves come back from the edge: over {:.3g} of the energy by t = {:.6g}; set "
-        "lattice.half_width to {:g} or more",
-        tolerance_, field.time(), 10 * std::ceil(t_max_ / 15 + 3)));
+        "lattice.half_width to {:.3g} or more",
+        tolerance_, field.time(), 2 * t_max_ / 3 + 30 * length_));
   }
 }
 

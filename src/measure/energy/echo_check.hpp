@@ -12,7 +12,7 @@ namespace kinksweep {
 /// and fails the collision once that exceeds the energy tolerance.
 class EchoCheck final : public CollisionObserver {
  public:
-  EchoCheck(const InitialField& start, const Numerics& numerics);
+  EchoCheck(const Model& model, const InitialField& start, const Numerics& numerics);
 
   void see_field(const Field& field) override;
 
@@ -29,6 +29,7 @@ class EchoCheck final : public CollisionObserver {
 
   /// The massless ones that no kink has come near.
   std::vector<Edge> edges_;
+  double length_;
   double layer_;
   double clearance_;
   double t_max_;

@@ -18,8 +18,8 @@ class EnergyBudget final : public CollisionObserver {
  public:
   /// Given a `retry_drift`, it throws TooCoarse instead, and also once the energy has moved by that
   /// share since the start.
-  EnergyBudget(double initial_energy, const Numerics& numerics, std::optional<double> retry_drift,
-               Measurements& measured);
+  EnergyBudget(const Model& model, double initial_energy, const Numerics& numerics,
+               std::optional<double> retry_drift, Measurements& measured);
 
   void see_field(const Field& field) override;
   void see_end(const Field& field) override { check(field); }

@@ -76,10 +76,6 @@ std::optional<double> swing_frequency(const Model& model, const Vacuum& vacuum, 
 
 }  // namespace
 
-double half_width(const Model& model, double vacuum, double barrier) {
-  return std::abs(barrier - vacuum) / std::sqrt(2 * model.potential(barrier));
-}
-
 Basin::Basin(const Model& model, const Vacuum& vacuum) : vacuum_(vacuum) {
   below_ = explore(model, vacuum.barrier_below);
   above_ = explore(model, vacuum.barrier_above);
@@ -106,7 +102,7 @@ Basin::Exit Basin::explore(const Model& model, double barrier) {
   }
   const double field = vacuum_.field;
   depth_ = std::min(depth_, model.potential(barrier));
-  length_ = std::min(length_, half_width(model, field, barrier));
+  length_ = std::min(length_, core_length(model, field, barrier));
   if (barrier > model.low_vacuum().field && barrier < model.high_vacuum().field) {
     pair_energy_ = std::min(pair_energy_, 2 * model.kink_mass());
     return {.sector = &model};

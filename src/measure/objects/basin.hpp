@@ -8,9 +8,6 @@
 
 namespace kinksweep {
 
-/// |barrier − vacuum| / √(2 V(barrier)): the length on which a kink leaves that vacuum.
-double half_width(const Model& model, double vacuum, double barrier);
-
 /// A vacuum, the ways out of it, and the oscillons that it can hold.
 class Basin {
  public:

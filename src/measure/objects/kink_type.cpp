@@ -22,7 +22,7 @@ constexpr double mode_decay_lengths = 5;
 
 KinkSide side_towards(const Model& model, const Vacuum& vacuum, double outwards) {
   const double barrier = outwards > 0 ? vacuum.barrier_below : vacuum.barrier_above;
-  const double width = half_width(model, vacuum.field, barrier);
+  const double width = core_length(model, vacuum.field, barrier);
   const auto past_barrier = [&](double x) { return model.kink(x) - barrier; };
   double span = width;
   while (past_barrier(model.kink_center() - span) * past_barrier(model.kink_center() + span) > 0) {

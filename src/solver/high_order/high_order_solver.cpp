@@ -7,6 +7,8 @@
 #include <tuple>
 #include <utility>
 
+#include "model/vacua.hpp"
+#include "solver/damping.hpp"
 #include "solver/simd/denormals.hpp"
 #include "support/missing.hpp"
 
@@ -37,16 +39,16 @@ constexpr int precursor_sites = 16;
 constexpr int mirrored_sites = max_lanes + difference_reach;
 constexpr int array_padding = 2 * max_lanes;
 
-int block_steps_for(const Lattice& lattice) {
-  constexpr double block_time = 0.8;
+int block_steps_for(const Model& model, const Lattice& lattice) {
+  const double block_time = 0.8 * core_length(model);
   constexpr double most_steps = 8;
   return static_cast<int>(std::clamp(std::round(block_time / lattice.dt), 1.0, most_steps));
 }
 
 int row_start(int site) { return site / max_lanes * max_lanes; }
 
-Sites undamped_rows(const Grid& grid, const Lattice& lattice) {
-  const Sites clear = grid.between(-damping_start(lattice), damping_start(lattice));
+Sites undamped_rows(const Grid& grid, const Damping& damping) {
+  const Sites clear = grid.between(-damping.start(), damping.start());
   return {row_start(clear.first + max_lanes - 1), row_start(clear.end)};
 }
 
@@ -75,9 +77,9 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
       forces_(prepare(start.forces)),
       grid_(lattice, start.is_even),
       dt_(lattice.dt),
-      block_steps_(block_steps_for(lattice)),
-      disturbed_(grid_.disturbed_by(start)),
-      undamped_(undamped_rows(grid_, lattice)),
+      block_steps_(block_steps_for(model, lattice)),
+      disturbed_(grid_.disturbed_by(start, silence_of(model))),
+      undamped_(undamped_rows(grid_, Damping(model, lattice))),
       field_(grid_.last + 1, array_padding),
       next_field_(field_),
       rate_(field_),
@@ -89,6 +91,7 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
       gradient_(field_),
       density_(field_) {
   assert(model.is_smooth() && half_cells(lattice) >= min_half_cells);
+  const Damping damping(model, lattice);
   for (int site = 0; site <= grid_.last; ++site) {
     const double x = grid_.x(site);
     if (disturbed_.contains(site)) {
@@ -97,7 +100,7 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
     } else {
       field_[site] = (site < disturbed_.first ? start.left : start.right).field;
     }
-    retention_[site] = std::exp(-damping_rate(lattice, x) * dt_);
+    retention_[site] = std::exp(-damping.rate(x) * dt_);
   }
   grid_.mirror(retention_.data(), mirrored_sites);
   grid_.mirror(field_.data(), mirrored_sites);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solver/damping.hpp"
 #include "solver/simd/denormals.hpp"
 
 namespace kinksweep {
@@ -17,12 +18,13 @@ bool is_odd_cubic(const PolynomialForce& force) {
 
 PlainSolver::PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice)
     : model_(model), widest_force_(start.forces.back()), lattice_(lattice) {
+  const Damping damping(model, lattice);
   const std::int64_t half = half_cells(lattice_);
   for (std::int64_t site = -half - 1; site <= half + 1; ++site) {
     const double x = site * lattice_.dx;
     before_.push_back(start.at(x, -lattice_.dt));
     now_.push_back(start.at(x, 0));
-    retention_.push_back(1 / (1 + damping_rate(lattice_, x) * lattice_.dt / 2));
+    retention_.push_back(1 / (1 + damping.rate(x) * lattice_.dt / 2));
   }
   const auto undamped = std::ranges::find(retention_, 1.0);
   layer_sites_ = std::min<std::size_t>(undamped - retention_.begin(), half);

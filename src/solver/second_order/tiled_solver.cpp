@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "solver/damping.hpp"
 #include "solver/second_order/leap_tables.hpp"
 #include "solver/simd/denormals.hpp"
 
@@ -15,7 +16,7 @@ int strip_capacity(const Tiling& tiling) {
   return Tiling::longest_tile_cells * cell_sites + 2 * whole_rows(tiling.block_steps());
 }
 
-bool is_silent(const Extremes& cell, double rest) {
+bool is_silent(const Extremes& cell, double rest, double silence) {
   return std::max({rest - cell.low, cell.high - rest, cell.motion}) < silence;
 }
 
@@ -29,6 +30,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
       step_errors_(model, tiling_, *stencils_, grid_),
       offset_(start.right.field),
       left_rest_(start.left.field - offset_),
+      silence_(silence_of(model)),
       margin_(tiling_.margin()),
       now_(grid_.last + 1, margin_, whole_rows(tiling_.block_steps())),
       before_(now_),
@@ -41,7 +43,7 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
       cells_(grid_.last / cell_sites + 1),
       probed_(tiling_.block_steps()) {
   assert(half_cells(lattice) >= min_half_cells);
-  const Sites disturbed = grid_.disturbed_by(start);
+  const Sites disturbed = grid_.disturbed_by(start, silence_);
   for (int site = 0; site < disturbed.end; ++site) {
     const bool at_rest = site < disturbed.first;
     now_[site] = at_rest ? left_rest_ : start.at(grid_.x(site), 0) - offset_;
@@ -50,8 +52,9 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
   first_cell_ = disturbed.first / cell_sites;
   end_cell_ = (disturbed.end - 1) / cell_sites + 1;
   std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0});
+  const Damping damping(model, lattice);
   for (int site = 0; site <= grid_.last; ++site) {
-    retention_[site] = 1 / (1 + damping_rate(lattice, grid_.x(site)) * lattice.dt / 2);
+    retention_[site] = 1 / (1 + damping.rate(grid_.x(site)) * lattice.dt / 2);
   }
   grid_.mirror(retention_.data(), margin_);
   prepare_block();
@@ -65,10 +68,10 @@ void TiledSolver::prepare_block() {
                     &cells_[first_cell_]);
   int first = first_cell_;
   int end = end_cell_;
-  while (end > first && is_silent(cells_[end - 1], 0)) {
+  while (end > first && is_silent(cells_[end - 1], 0, silence_)) {
     --end;
   }
-  while (first < end && is_silent(cells_[first], left_rest_)) {
+  while (first < end && is_silent(cells_[first], left_rest_, silence_)) {
     ++first;
   }
   first_cell_ = std::clamp(first - tiling_.reach_in_cells(), 0, first_cell_);

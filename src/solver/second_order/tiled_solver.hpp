@@ -60,6 +60,7 @@ class TiledSolver final : public Solver {
   /// The right-hand vacuum, and the left-hand one less that.
   double offset_;
   double left_rest_;
+  double silence_;
   int margin_;
 
   // Flat, as φ − offset_, so that sites not yet reached on the right are zero.

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "model/force_fit/force_fitter.hpp"
+#include "model/vacua.hpp"
+#include "solver/damping.hpp"
 
 namespace kinksweep {
 namespace {
@@ -19,10 +21,11 @@ bool has_parabolic_wells(const InitialField& start) {
 // A longer block spreads the cost of cutting and folding, but loosens the bound that admits a
 // site to the linear stencils. Observers also see the field once a block. A leap costs the same for
 // any block, which pays for a longer one where most of a fine lattice leaps.
-int block_steps_of(const Lattice& lattice, const InitialField& start) {
+int block_steps_of(const Model& model, const Lattice& lattice, const InitialField& start) {
   constexpr double longest_fine_step = 0.01;
+  const double length = core_length(model);
   const double block_time =
-      has_parabolic_wells(start) && lattice.dt <= longest_fine_step ? 1.12 : 0.8;
+      length * (has_parabolic_wells(start) && lattice.dt <= longest_fine_step * length ? 1 : 0.8);
   constexpr double most_steps = 400;
   const int steps = static_cast<int>(std::clamp(
       std::min<double>(std::round(block_time / lattice.dt), step_count(lattice)), 1.0, most_steps));
@@ -63,7 +66,7 @@ Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lat
                const Grid& grid, const Stencils& stencils)
     : stencils_(&stencils),
       scheme_(scheme_of(lattice)),
-      block_steps_(block_steps_of(lattice, start)),
+      block_steps_(block_steps_of(model, lattice, start)),
       reach_(LinearPropagator::reach(scheme_, block_steps_)),
       center_cell_(grid.center / cell_sites) {
   const auto add = [&](const Force& force) {
@@ -75,7 +78,8 @@ Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lat
     }
   }
   std::ranges::for_each(start.forces, add);
-  const int clear = static_cast<int>(damping_start(lattice) / scheme_.dx) - reach_ - max_lanes;
+  const int clear =
+      static_cast<int>(Damping(model, lattice).start() / scheme_.dx) - reach_ - max_lanes;
   first_damped_on_right_ = (grid.center + clear) / cell_sites;
   if (!grid.is_half()) {
     last_damped_on_left_ = (grid.center - clear) / cell_sites;

@@ -1,0 +1,73 @@
+#include "model/force_fit/rounded_cusps.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/force_fit/fitted_forces.hpp"
+
+// The kernel is 105/64 (1 − s²)² (1 − 3s²) on |s| < 1. Its integrals appear below.
+
+namespace kinksweep {
+
+RoundedCusps::RoundedCusps(const Model& model, double dx) : model_(model) {
+  constexpr double sites = 3;
+  const double low = model.low_vacuum().field;
+  const double span = model.high_vacuum().field - low;
+  const double offset = 1e-10 * span;
+  const double least_jump = 1e-6 * model.potential(model.low_vacuum().barrier_above) / span;
+  for (const double field :
+       model.corners(low - table_reach * span, low + (1 + table_reach) * span)) {
+    const double jump = model.slope(field + offset) - model.slope(field - offset);
+    const double kink_slope = std::sqrt(2 * model.potential(field));
+    // Two parts of a formula may break at one field.
+    const bool is_new = cusps_.empty() || field > cusps_.back().field + offset;
+    if (is_new && std::abs(jump) > least_jump && kink_slope > 0) {
+      cusps_.push_back({field, jump, sites * dx * kink_slope});
+    }
+  }
+}
+
+double RoundedCusps::potential(double field) const {
+  double sum = model_.potential(field);
+  for (const Cusp& cusp : cusps_) {
+    if (const double s = (field - cusp.field) / cusp.radius, q = s * s; q < 1) {
+      const double rounded = (35 + q * (420 + q * (-350 + q * (196 - 45 * q)))) / 512;
+      sum += cusp.jump * cusp.radius * (rounded - std::abs(s) / 2);
+    }
+  }
+  return sum;
+}
+
+// On a cusp the formula may take either side, so the side is read a little way off it.
+double RoundedCusps::slope(double field) const {
+  for (const Cusp& cusp : cusps_) {
+    if (const double offset = 1e-11 * cusp.radius; std::abs(field - cusp.field) < offset) {
+      field = cusp.field + offset;
+    }
+  }
+  double sum = model_.slope(field);
+  for (const Cusp& cusp : cusps_) {
+    if (const double s = (field - cusp.field) / cusp.radius, q = s * s; q < 1) {
+      const double rounded = s * (105 + q * (-175 + q * (147 - 45 * q))) / 64;
+      sum += cusp.jump * (rounded - std::copysign(0.5, s));
+    }
+  }
+  return sum;
+}
+
+std::vector<Force> RoundedCusps::forces() const { return fitted_forces(*this); }
+
+std::vector<double> RoundedCusps::corners(double from, double to) const {
+  std::vector<double> found = model_.corners(from, to);
+  for (const Cusp& cusp : cusps_) {
+    for (const double end : {cusp.field - cusp.radius, cusp.field + cusp.radius}) {
+      if (end >= from && end <= to) {
+        found.push_back(end);
+      }
+    }
+  }
+  std::ranges::sort(found);
+  return found;
+}
+
+}  // namespace kinksweep
