@@ -16,6 +16,8 @@ Tally tally(const Contents& contents) {
     counts.done += result.status == Status::done;
     counts.damaged += point.damaged;
     counts.undecided += result.measured.outcome == Outcome::undecided;
+    counts.not_fully_decided += result.measured.is_undecided();
+    counts.frozen += result.measured.t_frozen.has_value();
     if (result.status == Status::failed) {
       ++counts.failed;
       counts.failures[result.measured.error.substr(0, result.measured.error.find(':'))].push_back(

@@ -17,8 +17,11 @@ struct Tally {
   /// Damaged points count here too.
   std::int64_t pending = 0;
   std::int64_t damaged = 0;
-  /// Among those done.
+  /// Among those done: without an outcome, without either that or a final state, and with an object
+  /// that neared the damping.
   std::int64_t undecided = 0;
+  std::int64_t not_fully_decided = 0;
+  std::int64_t frozen = 0;
   /// The finished points of the lattice check, which count nowhere above.
   std::int64_t lattice_checks = 0;
   /// Of the open rerun's points, those that are finished.

@@ -9,7 +9,7 @@ namespace kinksweep {
 void add_rerun_options(po::options_description& options) {
   auto add = options.add_options();
   add("failed", "the points that failed");
-  add("undecided", "the points whose outcome was still open at t_max");
+  add("undecided", "the points whose outcome or final state was still open at t_max");
   add("point", po::value<std::vector<std::string>>()->multitoken()->value_name("ID..."),
       "these points");
 }

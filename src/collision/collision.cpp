@@ -46,8 +46,9 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
   }
   // The windows rest on the first three bounces of a captured pair.
   const auto is_settled = [&] {
-    return objects.is_finished_escape() || objects.is_out_of_sight() ||
-           (objects.is_capture() && (!bounces || bounces->has_enough()));
+    const bool is_over = objects.is_finished_escape() ||
+                         (objects.is_capture() && (!bounces || bounces->has_enough()));
+    return objects.is_out_of_sight() || (is_over && objects.tracker().has_classed_all());
   };
   if (options.observer != nullptr) {
     observers.push_back(options.observer);

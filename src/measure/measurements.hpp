@@ -42,6 +42,8 @@ struct Measurements {
   std::optional<double> energy_radiated, energy_internal, energy_kinetic;
   /// Over all x and t.
   std::optional<double> max_energy_density;
+  /// When the first object neared the damping. Its velocity and energy are those of that time.
+  std::optional<double> t_frozen;
 
   /// From left to right.
   std::optional<std::vector<Object>> objects;
@@ -52,6 +54,11 @@ struct Measurements {
 
   /// φ(0, t) at each sample time. Shorter than sample_count after an early stop or a failure.
   std::vector<float> center;
+
+  /// Whether a longer run might tell more.
+  [[nodiscard]] bool is_undecided() const {
+    return outcome == Outcome::undecided || final_state == FinalState::undecided;
+  }
 };
 
 void each_field(Either<Measurements> auto& measured, auto&& visit) {
@@ -74,6 +81,7 @@ void each_field(Either<Measurements> auto& measured, auto&& visit) {
   visit("energy_internal", measured.energy_internal);
   visit("energy_kinetic", measured.energy_kinetic);
   visit("max_energy_density", measured.max_energy_density);
+  visit("t_frozen", measured.t_frozen);
 }
 
 /// Calls visit(name, member) for each measured table or series: a member of the type

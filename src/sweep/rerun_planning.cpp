@@ -30,7 +30,7 @@ std::set<std::int64_t> chosen_ids(const Contents& contents, const RerunRequest& 
       continue;
     }
     if ((request.failed && point.result.status == Status::failed) ||
-        (request.undecided && point.result.measured.outcome == Outcome::undecided)) {
+        (request.undecided && point.result.measured.is_undecided())) {
       ids.insert(point.id);
     }
   }

@@ -20,7 +20,9 @@ void expect_velocities(const Measurements& measured, const std::vector<double>& 
                        double tolerance) {
   std::vector<double> velocities;
   for (const Object& object : measured.objects.value()) {
-    velocities.push_back(object.velocity);
+    if (object.kind != ObjectKind::oscillon) {
+      velocities.push_back(object.velocity);
+    }
   }
   EXPECT_EQ(measured.kinks_out, expected.size());
   EXPECT_THAT(velocities, testing::Pointwise(testing::DoubleNear(tolerance), expected));

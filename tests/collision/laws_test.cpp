@@ -92,16 +92,14 @@ FinalState check_collision(const Model& model, Collision collision) {
   if (whole.outcome != Outcome::undecided) {
     EXPECT_EQ(name_of(*longer.outcome), name_of(*whole.outcome));
   }
+  // What was called radiation does not come back as an object.
+  if (whole.energy_radiated && longer.energy_radiated) {
+    EXPECT_GT(*longer.energy_radiated, *whole.energy_radiated - 0.05);
+  }
   if (early.outcome == Outcome::escape) {
     EXPECT_EQ(early.kinks_out, whole.kinks_out);
   }
   return *longer.final_state;
-}
-
-/// How far the kink reaches from the origin of its profile.
-double reach_of(const Model& model) {
-  const KinkType& type = kink_type_of(model);
-  return std::ceil(std::max(type.high.edge + type.high.radius, type.low.radius - type.low.edge));
 }
 
 constexpr Numerics coarse{.lattice = {.dx = 0.04, .dt = 0.025, .half_width = 150, .t_max = 200},

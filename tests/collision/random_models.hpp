@@ -7,6 +7,7 @@
 #include <random>
 #include <string>
 
+#include "measure/objects/kink_type.hpp"
 #include "model/catalog.hpp"
 
 namespace kinksweep {
@@ -77,6 +78,12 @@ inline ModelSpec with_mass_of_two(ModelSpec spec) {
 
 inline ModelSpec random_massive(Dice& dice) {
   return dice.toss() ? random_polynomial(dice) : random_trigonometric(dice);
+}
+
+/// How far the kink reaches from the origin of its profile.
+inline double reach_of(const Model& model) {
+  const KinkType& type = kink_type_of(model);
+  return std::ceil(std::max(type.high.edge + type.high.radius, type.low.radius - type.low.edge));
 }
 
 }  // namespace kinksweep

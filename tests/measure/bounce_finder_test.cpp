@@ -12,13 +12,21 @@ using std::numbers::pi;
 using testing::DoubleNear;
 using testing::ElementsAre;
 
-/// Of a centre field mean + amplitude · cos t, about a vacuum at 0 whose basin is (−1, 1).
-std::vector<double> bounces_of_cosine(double mean, double amplitude) {
-  BounceFinder finder({.field = 0, .mass = 1, .barrier_below = -1, .barrier_above = 1});
-  for (int step = 0; step < 1000; ++step) {
-    finder.see(step * 0.0123, mean + amplitude * std::cos(step * 0.0123));
+/// About a vacuum at 0. Kinks have formed wherever the field is further than 1 from it.
+std::vector<double> bounces_of(const auto& center, double t_max) {
+  BounceFinder finder(0, 1);
+  for (int step = 0; step * 0.0123 < t_max; ++step) {
+    const double field = center(step * 0.0123);
+    finder.see(step * 0.0123, field);
+    if (std::abs(field) > 1) {
+      finder.part(field > 0 ? 1 : -1);
+    }
   }
   return finder.times();
+}
+
+std::vector<double> bounces_of_cosine(double mean, double amplitude) {
+  return bounces_of([&](double t) { return mean + amplitude * std::cos(t); }, 12.3);
 }
 
 TEST(BounceFinder, TimesAChangeOfSectorByTheCrossing) {
@@ -33,11 +41,8 @@ TEST(BounceFinder, TimesAnOvershootByItsTurningPoint) {
 }
 
 TEST(BounceFinder, CountsOneVisitHoweverLongItRings) {
-  BounceFinder finder({.field = 0, .mass = 1, .barrier_below = -1, .barrier_above = 1});
-  for (int step = 0; step < 3000; ++step) {
-    finder.see(step * 0.01, 2 * std::exp(-step * 0.003) * std::cos(step * 0.01));
-  }
-  EXPECT_THAT(finder.times(), ElementsAre(DoubleNear(pi - std::atan(0.3), 1e-4)));
+  EXPECT_THAT(bounces_of([](double t) { return 2 * std::exp(-0.3 * t) * std::cos(t); }, 30),
+              ElementsAre(DoubleNear(pi - std::atan(0.3), 1e-4)));
 }
 
 TEST(BounceFinder, IgnoresADipThatMissesTheVacuum) {

@@ -112,6 +112,13 @@ void print_collision_text(const Measurements& measured) {
                measured.energy_kinetic.value());
   }
   print_objects(measured.objects.value(), measured.modes.value());
+  if (measured.t_frozen) {
+    fmt::print(
+        "\nAn object neared the damping at t = {:.6g}, and keeps the velocity and energy that it "
+        "had "
+        "then. For values at t_end, raise lattice.half_width.\n",
+        *measured.t_frozen);
+  }
 }
 
 ExitCode run_collide(const po::variables_map& arguments) {

@@ -58,11 +58,11 @@ void advise_on_undecided(const std::filesystem::path& archive, const Contents& c
                          const Tally& counts) {
   double t_max = 0;
   for (const Point& point : contents.points) {
-    if (point.result.measured.outcome == Outcome::undecided && !point.plan.lattice_check) {
+    if (point.result.measured.is_undecided() && !point.plan.lattice_check) {
       t_max = std::max(t_max, point.plan.numerics.lattice.t_max);
     }
   }
-  fmt::print("To give the {} longer:\n", counted(counts.undecided, "undecided point"));
+  fmt::print("To give the {} longer:\n", counted(counts.not_fully_decided, "undecided point"));
   fmt::print("  {} --undecided --set lattice.t_max={}\n", rerun_command(archive), 2 * t_max);
 }
 
@@ -87,8 +87,14 @@ void print_advice(const std::filesystem::path& archive, const Contents& contents
   if (counts.failed > 0) {
     advise_on_failures(archive, contents, counts);
   }
-  if (counts.undecided > 0) {
+  if (counts.not_fully_decided > 0) {
     advise_on_undecided(archive, contents, counts);
+  }
+  if (counts.frozen > 0) {
+    fmt::print(
+        "At {}, an object neared the damping, and keeps the velocity and energy that it had then "
+        "(t_frozen). For values at t_end, raise lattice.half_width.\n",
+        counted(counts.frozen, "point"));
   }
 }
 

@@ -13,7 +13,10 @@ namespace {
 // models' parameters.
 constexpr std::string_view first_of_points =
     "id,scan,model,pair,*,v0,status,outcome,bounces,t1,t2,t3,v_out,energy_error,final_sector,max_"
-    "separation,t_end,x0,dx,dt,half_width,t_max,sample_interval,energy_tolerance,stop_early,error";
+    "separation,t_end,x0,dx,dt,half_width,t_max,sample_interval,energy_tolerance,stop_early,error,"
+    "wobble,wobble_phase,kinks,final_state,kinks_out,oscillons_out,energy_radiated,energy_internal,"
+    "energy_kinetic,max_energy_density,scheme,precise,auto_dx,auto_dt,auto_half_width,auto_scale,"
+    "t_min,lattice_check";
 constexpr std::string_view first_of_scans =
     "scan,model,pair,*,x0,potential,low_vacuum,high_vacuum,refine";
 constexpr std::string_view first_of_windows =

@@ -1,39 +1,43 @@
 #include "measure/bounces/bounce_finder.hpp"
 
+#include <utility>
+
 namespace kinksweep {
 
 void BounceFinder::see(double t, double field) {
-  const int side = side_of(field);
   const double step = t - last_time_;
-  if (stage_ == Stage::apart && entry_side_ != 0 && side != entry_side_) {
-    stage_ = Stage::entered;
-  }
-  if (stage_ == Stage::entered && (field - outer_.field) * entry_side_ <= 0) {
-    stage_ = Stage::crossed;
-    crossing_time_ = t - step * (field - outer_.field) / (field - last_);
-  } else if (stage_ == Stage::crossed && (field - last_) * entry_side_ > 0) {
+  if (are_apart() && (field - outer_) * side_ <= 0) {
+    meetings_.push_back({t - step * (field - outer_) / (field - last_), std::exchange(side_, 0)});
+    is_meeting_ = true;
+  } else if (is_meeting_ && !meetings_.back().time && (field - last_) * meetings_.back().side > 0) {
     // The vertex of the parabola through the last three values.
-    stage_ = Stage::turned;
     const double bend = field - 2 * last_ + before_last_;
-    times_.push_back(last_time_ - step * (field - before_last_) / (2 * bend));
-  }
-  if (side != 0) {
-    leave(side);
+    meetings_.back().time = last_time_ - step * (field - before_last_) / (2 * bend);
   }
   last_time_ = t;
-  before_last_ = last_;
-  last_ = field;
+  before_last_ = std::exchange(last_, field);
 }
 
-void BounceFinder::leave(int side) {
-  if (stage_ >= Stage::crossed && side != entry_side_) {
-    if (stage_ == Stage::turned) {
-      times_.pop_back();
-    }
-    times_.push_back(crossing_time_);
+void BounceFinder::part(int side) {
+  if (std::exchange(is_meeting_, false) && side != meetings_.back().side) {
+    meetings_.back().time = meetings_.back().crossing_time;
   }
-  stage_ = Stage::apart;
-  entry_side_ = side;
+  side_ = side;
+}
+
+void BounceFinder::forget_last() {
+  meetings_.pop_back();
+  is_meeting_ = false;
+}
+
+std::vector<double> BounceFinder::times() const {
+  std::vector<double> times;
+  for (const Meeting& meeting : meetings_) {
+    if (meeting.time) {
+      times.push_back(*meeting.time);
+    }
+  }
+  return times;
 }
 
 void record_bounces(const std::vector<double>& times, Measurements& measured) {

@@ -13,7 +13,7 @@ namespace {
 /// What is less dense than this share of the record at a survey is not watched until the next.
 constexpr double watched_share = 0.125;
 
-/// No block of any scheme lasts much longer.
+/// In core lengths. No block of any scheme lasts much longer.
 constexpr double longest_block = 1.5;
 
 /// Free kinks that hold the record would ask for a replay at every few looks. After this many in a
@@ -38,7 +38,7 @@ void PeakDensity::choose_places() {
   survey_ = tracker_.slice();
   result_ = std::max(result_, std::ranges::max(survey_->profile().energy_density));
   record_ = std::max(record_, result_);
-  const double margin = tracker_.longest_interval() + longest_block + tracker_.half_width();
+  const double margin = tracker_.longest_interval() + (longest_block + 1) * tracker_.core_length();
   places_.clear();
   for (const Interval& dense :
        dense_stretches(*survey_, survey_->span(), watched_share * record_, 2 * margin)) {
@@ -68,7 +68,8 @@ PeakDensity::Look PeakDensity::look_at(const Field& field) const {
     }
     const Interval between{slice->x(rightwards.site), slice->x(leftwards.site)};
     const double sum = rightwards.value + leftwards.value;
-    if (between.length() > 0 && between.length() < 2 * longest_block && sum > look.crossing_peak) {
+    if (between.length() > 0 && between.length() < 2 * longest_block * tracker_.core_length() &&
+        sum > look.crossing_peak) {
       look.crossing_peak = sum;
       look.crossing_x = between.middle();
       look.crossing_slice = slice;
@@ -98,7 +99,7 @@ void PeakDensity::see_field(const Field& field) {
   if (tracker_.slice() != survey_) {
     choose_places();
   }
-  if (tracker_.is_blind()) {
+  if (tracker_.has_lost_view()) {
     return;
   }
   Look look = look_at(field);
@@ -113,10 +114,10 @@ void PeakDensity::see_field(const Field& field) {
 void PeakDensity::search_around_last(double next_peak, double next_time) {
   const double ahead = next_time - last_time_;
   const double bend = 2 * last_.peak - peak_before_last_ - next_peak;
-  const double hope = last_.peak + (vain_replays_ < most_vain_replays ? bend : 0);
+  const double highest_possible = last_.peak + (vain_replays_ < most_vain_replays ? bend : 0);
   const double before = record_;
   if (last_.slice && last_.peak >= std::max(peak_before_last_, next_peak) &&
-      (hope > record_ * (1 + worthwhile_gain) || last_.peak >= record_)) {
+      (highest_possible > record_ * (1 + worthwhile_gain) || last_.peak >= record_)) {
     replay(*last_.slice, last_.x, -last_interval_);
     replay(*last_.slice, last_.x, ahead);
     vain_replays_ = record_ > before * (1 + worthwhile_gain) ? 0 : vain_replays_ + 1;
@@ -127,7 +128,7 @@ void PeakDensity::search_around_last(double next_peak, double next_time) {
 }
 
 void PeakDensity::replay(const Slice& slice, double x, double duration) {
-  const Interval near = Interval{x, x}.widened(std::abs(duration) + tracker_.half_width());
+  const Interval near = Interval{x, x}.widened(std::abs(duration) + tracker_.core_length());
   const Peak peak = replay_peak(model_, slice, near, duration, tracker_.spacing());
   record_ = std::max(record_, peak.density);
   if (!reads_center_ || std::abs(peak.x) > tracker_.spacing()) {
@@ -138,7 +139,7 @@ void PeakDensity::replay(const Slice& slice, double x, double duration) {
 void PeakDensity::see_end(const Field& /*field*/) {
   search_around_last(last_.peak, last_time_);
   // What could not be followed to its end may have met out of sight.
-  const bool was_lost = tracker_.is_blind() && measured_.final_state == FinalState::undecided;
+  const bool was_lost = tracker_.has_lost_view() && measured_.final_state == FinalState::undecided;
   if (survey_ && !was_lost) {
     measured_.max_energy_density = std::max(result_, last_.peak);
   }

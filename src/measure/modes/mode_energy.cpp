@@ -14,7 +14,7 @@ namespace {
 /// barrier, is not described by linear modes.
 constexpr double largest_distortion = 0.5;
 
-/// The share of ∫ η² that the window must hold. A mode close to the threshold is wider.
+/// The share of ∫ η² that the extent must hold. A mode close to the threshold is wider.
 constexpr double least_coverage = 0.97;
 
 // The Klein-Gordon product ∫ (f* u_t − u f*_t) dx of u = φ − K(ξ) with f = η(ξ) e^(−iωτ) is the
@@ -26,13 +26,13 @@ std::optional<double> energy_in_mode(const Sighting& sighting, double v,
   const Profile& profile = slice.profile();
   const Model& sector = lump.type->sector;
   const double gamma = lorentz_factor(v);
-  const double xi_rate = -lump.charge() * gamma * v;
+  const double xi_rate = -lump.direction * gamma * v;
   std::complex<double> product;
   double coverage = 0;
   double distortion = 0;
-  for (int site = slice.site_at(lump.window.from); site <= slice.site_at(lump.window.to); ++site) {
+  for (int site = slice.site_at(lump.extent.from); site <= slice.site_at(lump.extent.to); ++site) {
     const double offset = gamma * (slice.x(site) - lump.content.center());
-    const double xi = lump.type->center_of_energy + lump.charge() * offset;
+    const double xi = lump.type->center_of_energy + lump.direction * offset;
     const double u = profile.field[site] - sector.kink(xi);
     const double u_rate = profile.rate[site] - xi_rate * sector.kink_slope(xi);
     const auto [eta, eta_slope] = mode.shape(xi);

@@ -13,17 +13,13 @@
 namespace kinksweep {
 namespace {
 
-constexpr double densities_per_octave = 4;
-constexpr int most_densities = 48;
-
-/// An oscillon whose swing lowers ω² by less than this share of m² is over 25/m wide, and would
-/// need hundreds of periods to show that it does not disperse.
-constexpr double least_softening = 0.05;
+constexpr double densities_per_octave = 3;
+constexpr int densities = 36;
 
 /// The first field past `barrier` at which V is negative, looking no further than `next_vacuum`.
 /// Without one, V may also run out towards 0, and then it is where V has all but vanished.
-std::optional<double> brink_beyond(const Model& model, double vacuum, double barrier,
-                                   std::optional<double> next_vacuum) {
+std::optional<double> decay_field_beyond(const Model& model, double vacuum, double barrier,
+                                         std::optional<double> next_vacuum) {
   constexpr int strides = 256;
   constexpr double basins_searched = 16;
   const double end = next_vacuum.value_or(barrier + basins_searched * (barrier - vacuum));
@@ -82,62 +78,52 @@ Basin::Basin(const Model& model, const Vacuum& vacuum) : vacuum_(vacuum) {
   if (vacuum.mass * length_ > 1) {
     length_ = 1 / vacuum.mass;
   }
-  // A small oscillon is a soliton of the nonlinear Schrödinger equation, for which 2κ² = m² − ω².
-  // Here ω belongs to a uniform field of the oscillon's peak density, and is 0 on the barrier.
-  decay_rates_.push_back(1 / (std::numbers::sqrt2 * length_));
-  for (int step = 1; step < most_densities; ++step) {
+  softenings_.push_back(1 / (length_ * length_));
+  for (int step = 1; step < densities; ++step) {
     const double density = depth_ * std::exp2(-step / densities_per_octave);
-    const double omega = swing_frequency(model, vacuum, density).value_or(infinity);
-    const double softening = (vacuum.mass - omega) * (vacuum.mass + omega);
-    if (!(softening > least_softening * vacuum.mass * vacuum.mass)) {
-      break;
-    }
-    decay_rates_.push_back(std::sqrt(softening / 2));
+    const double omega = swing_frequency(model, vacuum, density).value_or(0);
+    softenings_.push_back((vacuum.mass - omega) * (vacuum.mass + omega));
   }
 }
 
 Basin::Exit Basin::explore(const Model& model, double barrier) {
   if (!std::isfinite(barrier)) {
-    return {};
+    return {barrier};
   }
   const double field = vacuum_.field;
   depth_ = std::min(depth_, model.potential(barrier));
   length_ = std::min(length_, core_length(model, field, barrier));
   if (barrier > model.low_vacuum().field && barrier < model.high_vacuum().field) {
     pair_energy_ = std::min(pair_energy_, 2 * model.kink_mass());
-    return {.sector = &model};
+    return {barrier, &model};
   }
   const auto next = vacuum_beyond(model, field, barrier);
-  if (const auto brink = brink_beyond(model, field, barrier, next)) {
-    pair_energy_ = std::min(pair_energy_, 2 * mass_between(model, field, *brink));
-    return {.brink = brink};
+  if (const auto decay_field = decay_field_beyond(model, field, barrier, next)) {
+    pair_energy_ = std::min(pair_energy_, 2 * mass_between(model, field, *decay_field));
+    return {barrier, nullptr, decay_field};
   }
   if (!next) {
-    return {};
+    return {barrier};
   }
   try {
     const Model& sector = sector_between(model, std::min(field, *next), std::max(field, *next));
     pair_energy_ = std::min(pair_energy_, 2 * sector.kink_mass());
-    return {.sector = &sector};
+    return {barrier, &sector};
   } catch (const KeyError&) {
     // Nothing can be said of a field that goes where no kink can be computed.
     pair_energy_ = std::min(pair_energy_, 2 * mass_between(model, field, *next));
-    return {.brink = std::midpoint(barrier, *next)};
+    return {barrier, nullptr, std::midpoint(barrier, *next)};
   }
 }
 
-double Basin::least_density() const {
-  return depth_ * std::exp2(-(decay_rates_.size() - 1.0) / densities_per_octave);
-}
-
-std::optional<double> Basin::oscillon_decay_rate(double density) const {
-  if (!(density > least_density())) {
-    return std::nullopt;
-  }
+// Below the table it falls in proportion to the density.
+double Basin::softening(double density) const {
   const double place = std::max(0.0, densities_per_octave * std::log2(depth_ / density));
-  const auto step = std::min(static_cast<std::size_t>(place), decay_rates_.size() - 1);
-  return std::lerp(decay_rates_[step], decay_rates_[std::min(step + 1, decay_rates_.size() - 1)],
-                   place - step);
+  if (!(place < densities - 1)) {
+    return softenings_.back() * std::exp2((densities - 1 - place) / densities_per_octave);
+  }
+  const auto step = static_cast<std::size_t>(place);
+  return std::lerp(softenings_[step], softenings_[step + 1], place - step);
 }
 
 }  // namespace kinksweep

@@ -16,26 +16,30 @@ class Basin {
 
   /// What lies past one of the two barriers.
   struct Exit {
-    /// The kink to the next vacuum, if there is one.
+    /// Infinite where V only rises.
+    double barrier;
+    /// The kink to the next true vacuum, if there is one.
     const Model* sector = nullptr;
     /// The field at which V turns negative or runs out instead, so that this vacuum could decay.
-    std::optional<double> brink;
+    std::optional<double> decay_field;
   };
 
   [[nodiscard]] const Vacuum& vacuum() const { return vacuum_; }
-  [[nodiscard]] const Exit& below() const { return below_; }
-  [[nodiscard]] const Exit& above() const { return above_; }
+  [[nodiscard]] bool holds(double field) const {
+    return field > below_.barrier && field < above_.barrier;
+  }
+  /// Downwards (−1) or upwards (+1).
+  [[nodiscard]] const Exit& exit(int direction) const { return direction > 0 ? above_ : below_; }
   /// V at the lower of the two barriers.
   [[nodiscard]] double depth() const { return depth_; }
-  /// 1/m, or a kink's half width if that is less, as it is for a massless vacuum.
+  /// 1/m, or a kink's core length if that is less, as it is for a massless vacuum.
   [[nodiscard]] double length() const { return length_; }
   /// The least energy that can make a kink and an antikink here, or a bubble of a lower vacuum.
   [[nodiscard]] double pair_energy() const { return pair_energy_; }
 
-  /// The peak energy density of the weakest oscillon that can be told from radiation.
-  [[nodiscard]] double least_density() const;
-  /// κ in the envelope sech κx of an oscillon that has this peak energy density at rest.
-  [[nodiscard]] std::optional<double> oscillon_decay_rate(double density) const;
+  /// m² − Ω², where a uniform field of this energy density swings at Ω. It is what binds an
+  /// oscillon. On the barrier Ω is 0, and from there on this is 1/length².
+  [[nodiscard]] double softening(double density) const;
 
  private:
   Exit explore(const Model& model, double barrier);
@@ -46,7 +50,7 @@ class Basin {
   double pair_energy_ = infinity;
   Exit below_, above_;
   /// At densities that fall from depth() in equal ratios.
-  std::vector<double> decay_rates_;
+  std::vector<double> softenings_;
 };
 
 }  // namespace kinksweep

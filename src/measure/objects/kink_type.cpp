@@ -10,7 +10,7 @@
 namespace kinksweep {
 namespace {
 
-/// In half widths. A larger radius would count more passing radiation than tail.
+/// In core lengths. A larger radius would count more passing radiation than tail.
 constexpr double largest_radius = 12;
 /// The shares of the mass that may lie beyond the radius, and beyond a neighbour's cut.
 constexpr double share_beyond_radius = 1e-7;
@@ -38,14 +38,14 @@ void measure_tail(const KinkType& type, KinkSide& side) {
   const auto energy_beyond = [&](double distance) {
     return mass_between(type.sector, vacuum.field, vacuum.field + type.tail(side, distance).value);
   };
-  const double largest = largest_radius * side.half_width;
+  const double largest = largest_radius * side.core_length;
   const auto distance_leaving = [&](double share) {
     const auto excess = [&](double x) {
       return energy_beyond(x) - share * type.sector.kink_mass();
     };
     return excess(largest) > 0 ? infinity : excess(0) > 0 ? root_between(excess, 0, largest) : 0;
   };
-  double radius = std::max(distance_leaving(share_beyond_radius), 4 * side.half_width);
+  double radius = std::max(distance_leaving(share_beyond_radius), 4 * side.core_length);
   if (!type.modes.empty()) {
     const double omega = type.modes.back().omega;
     radius = std::max(
@@ -53,7 +53,7 @@ void measure_tail(const KinkType& type, KinkSide& side) {
   }
   side.radius = std::min(radius, largest);
   side.energy_beyond = energy_beyond(side.radius);
-  // The window is contracted by an estimate of γ, and so may be a little under the radius.
+  // The extent is contracted by an estimate of γ, and so may be a little under the radius.
   side.room_needed =
       side.energy_beyond > largest_unseen_share * type.sector.kink_mass()
           ? infinity
@@ -62,7 +62,7 @@ void measure_tail(const KinkType& type, KinkSide& side) {
 
 /// ∫ x φ′² dx / M
 double static_center_of_energy(const KinkType& type) {
-  const double step = std::min(type.low.half_width, type.high.half_width) / 16;
+  const double step = std::min(type.low.core_length, type.high.core_length) / 16;
   const double from = type.low.edge - type.low.radius;
   double energy = 0;
   double moment = 0;

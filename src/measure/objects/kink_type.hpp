@@ -16,7 +16,7 @@ struct KinkSide {
   /// The edge's x on the rising kink, and the way from there to the vacuum: −1 or +1.
   double edge;
   double outwards;
-  double half_width;
+  double core_length;
   /// How far out the kink's energy is counted.
   double radius = 0;
   /// The static energy beyond that, which only a long tail has much of.
@@ -30,6 +30,8 @@ struct KinkSide {
 struct KinkType {
   explicit KinkType(const Model& model);
 
+  /// The side in the low vacuum (−1) or in the high one (+1).
+  [[nodiscard]] const KinkSide& end(int direction) const { return direction > 0 ? high : low; }
   /// φ − vacuum and |φ′|, at `distance` beyond the edge.
   [[nodiscard]] WaveState tail(const KinkSide& side, double distance) const;
 

@@ -9,22 +9,23 @@ namespace kinksweep {
 
 struct LumpSearch {
   /// The vacua at the two ends of the slice.
-  int left = 0;
-  int right = 0;
-  /// If set, a kink and an antikink are one oscillon when their rest energy is under this share of
-  /// their two masses. Otherwise they are only when they touch.
+  VacuumId left{};
+  VacuumId right{};
+  /// A lump with less is not looked at.
+  double least_energy = 0;
+  /// See merge_and_weigh.
   std::optional<double> binding_share;
 };
 
 struct Lumps {
-  /// From left to right. Their vacua chain, and their windows do not overlap.
+  /// From left to right. Their vacua chain, and their extents do not overlap.
   std::vector<Lump> found;
-  /// Around whatever is outside the windows, and yet dense and heavy enough to make kinks.
+  /// Around whatever is outside the extents, and yet dense and heavy enough to make kinks.
   std::optional<Interval> dense_radiation;
 };
 
 /// Returns nothing unless the slice ends in the basins of the expected vacua.
-std::optional<Lumps> find_lumps(const Slice& slice, const VacuumChain& chain,
+std::optional<Lumps> find_lumps(const Slice& slice, const VacuumMap& vacua,
                                 const LumpSearch& search);
 
 }  // namespace kinksweep

@@ -22,39 +22,43 @@ ObjectObserver::ObjectObserver(const std::vector<Kink>& kinks, const InitialFiel
       incoming_(incoming_of(kinks, start)) {}
 
 // Once a capture is proved, a pair stays one oscillon for as long as it is under its two masses.
-double ObjectObserver::binding_share(Doubt doubt) const {
-  return doubt == Doubt::have_parted
+double ObjectObserver::binding_share(SlowPairs slow_pairs) const {
+  return slow_pairs == SlowPairs::have_parted
              ? 1
              : 1 - weighing_error - (budget_.uncertainty() + step_error_) / incoming_.energy;
 }
 
 void ObjectObserver::see_field(const Field& field) {
   if (tracker_.is_due(field.time())) {
-    survey(field, surveys_for_proof);
+    survey(field, false);
   }
 }
 
-void ObjectObserver::survey(const Field& field, int surveys_to_prove) {
+void ObjectObserver::survey(const Field& field, bool is_last) {
   surveyed_at_ = field.time();
   step_error_ = 0;
-  tracker_.survey(field, binding_share(is_capture() ? Doubt::have_parted : Doubt::may_meet_again));
+  tracker_.survey(field,
+                  binding_share(is_capture() ? SlowPairs::have_parted : SlowPairs::may_meet_again),
+                  is_last);
   // In a bounce the energy reads low by more than the budget's steady error. Finding out by how
   // much takes a pass over the lattice, so it is done only where a new capture rests on it.
   const auto seems_captured = [&] {
-    return judge(tracker_, binding_share(Doubt::may_meet_again), Doubt::may_meet_again).outcome ==
-           Outcome::bion;
+    return verdict_of(tracker_, binding_share(SlowPairs::may_meet_again), SlowPairs::may_meet_again)
+               .outcome == Outcome::bion;
   };
   if (proved_.outcome == Outcome::undecided && seems_captured()) {
     step_error_ = std::abs(field.step_error().now);
   }
-  weigh_evidence(tracker_.is_blind() ? 1 : surveys_to_prove);
+  weigh_evidence(is_last || tracker_.has_lost_view() ? 1 : surveys_for_proof);
 }
 
 void ObjectObserver::weigh_evidence(int surveys_to_prove) {
-  const auto verdict = [&](Doubt doubt) { return judge(tracker_, binding_share(doubt), doubt); };
-  const Verdict strict = verdict(Doubt::may_meet_again);
+  const auto verdict = [&](SlowPairs slow_pairs) {
+    return verdict_of(tracker_, binding_share(slow_pairs), slow_pairs);
+  };
+  const Verdict strict = verdict(SlowPairs::may_meet_again);
   if (strict != proved_) {
-    const Verdict lenient = verdict(Doubt::have_parted);
+    const Verdict lenient = verdict(SlowPairs::have_parted);
     if (lenient.outcome != proved_.outcome) {
       proved_ = {};
     }
@@ -77,13 +81,13 @@ bool ObjectObserver::nothing_can_change() const {
     if (track->last_seen() < tracker_.slice()->time()) {
       return true;
     }
-    const Basin& left = tracker_.chain().basin(lump.left);
-    const Basin& right = tracker_.chain().basin(lump.right);
+    const Basin& left = tracker_.vacua().basin(lump.left);
+    const Basin& right = tracker_.vacua().basin(lump.right);
     // A kink reflects massless waves, which then push it again and again.
     const bool is_massive = left.vacuum().mass > 0 && right.vacuum().mass > 0;
     return lump.has_parted() &&
            lump.internal_energy() < std::min(left.pair_energy(), right.pair_energy()) &&
-           (!lump.is_kink() || (is_massive && track->flight().is_steady()));
+           (!lump.is_kink() || (is_massive && track->trajectory().is_steady()));
   };
   const auto has_kink_in_company = [](Group group) {
     return group.size() > 1 &&
@@ -91,13 +95,13 @@ bool ObjectObserver::nothing_can_change() const {
   };
   const std::vector<const Track*> objects = tracker_.objects();
   return !tracker_.sees_dense_radiation() && std::ranges::all_of(objects, is_final) &&
-         std::ranges::none_of(groups_of(objects, tracker_.chain(), Doubt::may_meet_again),
+         std::ranges::none_of(groups_of(objects, tracker_.vacua(), SlowPairs::may_meet_again),
                               has_kink_in_company);
 }
 
 void ObjectObserver::see_end(const Field& field) {
   if (field.time() != surveyed_at_) {
-    survey(field, 1);
+    survey(field, true);
   } else {
     weigh_evidence(1);
   }

@@ -27,12 +27,12 @@ class ObjectObserver final : public CollisionObserver {
   /// Whether running on could change neither which kinks leave, nor their velocities.
   [[nodiscard]] bool is_finished_escape() const { return is_finished_escape_; }
   /// Whether running on would show nothing more.
-  [[nodiscard]] bool is_out_of_sight() const { return tracker_.is_blind(); }
+  [[nodiscard]] bool is_out_of_sight() const { return tracker_.has_lost_view(); }
 
  private:
-  void survey(const Field& field, int surveys_to_prove);
+  void survey(const Field& field, bool is_last);
   void weigh_evidence(int surveys_to_prove);
-  [[nodiscard]] double binding_share(Doubt doubt) const;
+  [[nodiscard]] double binding_share(SlowPairs slow_pairs) const;
   [[nodiscard]] bool nothing_can_change() const;
 
   Tracker tracker_;

@@ -1,6 +1,7 @@
 #include "measure/objects/object_record.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "measure/modes/mode_energy.hpp"
@@ -14,22 +15,47 @@ constexpr double least_leaving_velocity = 0.01;
 /// The share of the initial energy by which the lattice's error may raise the objects' sum.
 constexpr double harmless_excess = 1e-3;
 
+/// In core lengths. A kink's extent reaches further only for a long tail or a wide mode.
+constexpr double usual_radius = 6;
+
 struct Outgoing {
   const Track* track;
   Object object;
 };
 
+/// The radiation in the far parts of a kink's extent, taken to be as dense as just outside it.
+double passing_radiation(const Track& kink) {
+  const Lump& lump = kink.lump();
+  const Slice& slice = *kink.recent().back().slice;
+  double energy = 0;
+  for (const int facing : {-1, 1}) {
+    const double end = facing > 0 ? lump.extent.to : lump.extent.from;
+    const double core = facing > 0 ? lump.core.to : lump.core.from;
+    const double length = lump.side(facing).core_length / lorentz_factor(kink.velocity());
+    const double far_part = std::abs(end - core) - usual_radius * length;
+    const auto density = [&](double reach) {
+      return slice.content(Interval{end, end}.joined({end + reach, end + reach})).energy /
+             std::abs(reach);
+    };
+    if (far_part > 0 && lump.side(facing).basin.vacuum().mass > 0) {
+      energy += far_part * std::min(density(-facing * far_part), density(facing * 3 * length));
+    }
+  }
+  return energy;
+}
+
 Object object_of(const Track& track, double t) {
   const Lump& lump = track.lump();
-  const int charge = lump.charge();
-  const ObjectKind kind = charge > 0   ? ObjectKind::kink
-                          : charge < 0 ? ObjectKind::antikink
-                                       : ObjectKind::oscillon;
-  const double velocity = track.flight().momentum_over_energy();
-  const double tails =
-      lump.is_kink() ? lump.type->low.energy_beyond + lump.type->high.energy_beyond : 0;
-  return {kind, track.position(t), velocity,
-          lump.content.energy + lorentz_factor(velocity) * tails};
+  const ObjectKind kind = !lump.is_kink()      ? ObjectKind::oscillon
+                          : lump.direction > 0 ? ObjectKind::kink
+                                               : ObjectKind::antikink;
+  const double velocity = track.trajectory().momentum_over_energy();
+  double energy = lump.content.energy;
+  if (lump.is_kink()) {
+    const double tails = lump.type->low.energy_beyond + lump.type->high.energy_beyond;
+    energy += lorentz_factor(velocity) * tails - passing_radiation(track);
+  }
+  return {kind, track.position(t), velocity, energy};
 }
 
 // The two halves of an even field differ only by rounding, which is not worth showing.
@@ -70,7 +96,7 @@ bool undo_double_counting(std::vector<Outgoing>& outgoing, double initial_energy
 // them they are a bion, even if its own radiation has set it moving.
 int count_leaving_oscillons(const Tracker& tracker, const Incoming& incoming, double t) {
   const std::vector<const Track*> objects = tracker.objects();
-  const std::vector<Group> groups = groups_of(objects, tracker.chain(), Doubt::may_meet_again);
+  const std::vector<Group> groups = groups_of(objects, tracker.vacua(), SlowPairs::may_meet_again);
   int count = 0;
   for (const Group group : groups) {
     Content all;
@@ -87,6 +113,14 @@ int count_leaving_oscillons(const Tracker& tracker, const Incoming& incoming, do
     }
   }
   return count;
+}
+
+/// Whether the outermost two oscillons are leaving each other, though not surely their neighbours.
+bool may_break_up(const Tracker& tracker) {
+  const std::vector<const Track*> objects = tracker.objects();
+  return objects.size() > 2 && groups_of(std::array{objects.front(), objects.back()},
+                                         tracker.vacua(), SlowPairs::may_meet_again)
+                                       .size() > 1;
 }
 
 void record_shares(const std::vector<Outgoing>& outgoing, double initial_energy,
@@ -156,30 +190,40 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
     }
     measured.objects->push_back(one.object);
   }
+  measured.t_frozen = tracker.frozen_at();
   measured.outcome = verdict.outcome;
   measured.final_state = FinalState::undecided;
   if (!verdict.kinks_are_counted || (outgoing.empty() && tracker.sees_dense_radiation())) {
     return;
   }
+  // A lump that cannot be classed may be one more oscillon. That would not change the label where
+  // kinks or other oscillons leave, but it would change the count and the shares.
+  const bool all_are_classed = tracker.has_classed_all();
+  const int leaving = count_leaving_oscillons(tracker, incoming, t);
+  if (kinks.empty() && leaving == 0 && (!all_are_classed || may_break_up(tracker))) {
+    return;
+  }
 
   measured.kinks_out = static_cast<int>(kinks.size());
-  measured.oscillons_out = count_leaving_oscillons(tracker, incoming, t);
-  measured.final_state = final_state_of(*measured.kinks_out, *measured.oscillons_out,
-                                        outgoing.empty(), incoming.kinks);
+  if (all_are_classed) {
+    measured.oscillons_out = leaving;
+  }
+  measured.final_state =
+      final_state_of(*measured.kinks_out, leaving, outgoing.empty(), incoming.kinks);
   if (kinks.empty()) {
     measured.final_sector = incoming.vacuum;
   } else {
     measured.v_out = kinks.back()->object.velocity;
     if (kinks.size() % 2 == 0) {
-      const int middle = kinks[kinks.size() / 2]->track->lump().left;
-      measured.final_sector = tracker.chain().basin(middle).vacuum().field;
+      const VacuumId middle = kinks[kinks.size() / 2]->track->lump().left;
+      measured.final_sector = tracker.vacua().basin(middle).vacuum().field;
     }
   }
   for (const Outgoing* kink : kinks) {
     const auto rows = mode_energies(*kink->track, static_cast<int>(kink - outgoing.data()));
     measured.modes->insert(measured.modes->end(), rows.begin(), rows.end());
   }
-  if (!were_entangled && std::ranges::all_of(outgoing, [](const Outgoing& one) {
+  if (all_are_classed && !were_entangled && std::ranges::all_of(outgoing, [](const Outgoing& one) {
         return one.track->lump().has_parted();
       })) {
     record_shares(outgoing, incoming.energy, measured);

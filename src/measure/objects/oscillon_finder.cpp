@@ -1,7 +1,8 @@
 #include "measure/objects/oscillon_finder.hpp"
 
 #include <algorithm>
-#include <iterator>
+#include <cmath>
+#include <numbers>
 #include <optional>
 
 #include "initial/initial_data.hpp"
@@ -9,128 +10,182 @@
 namespace kinksweep {
 namespace {
 
-// Lengths are in units of 1/κ, for an energy density that falls as sech² κx.
-constexpr double inner_radius = 1;
-constexpr double longest_core = 6;
-/// The share of the energy within the inner radius of the core: 0.95 for an oscillon, and about 0.5
-/// for a train of waves.
-constexpr double least_compactness = 0.75;
-/// A lump with under half of an oscillon's width, at the same height, disperses.
-constexpr double least_weight = 0.5;
-/// From this κ on, in units of the basin's length, the lump is too strong to be radiation.
-constexpr double strong_decay_rate = 0.45;
-/// The share of the basin's depth down to which a strong oscillon's flanks are sought.
-constexpr double flank_density = 0.2;
+/// A strong lump's softening is at least this share of the largest.
+constexpr double strong_softening = 0.4;
 
-/// The peak over `interval` of the energy density in a frame that moves at `v`.
-double peak_density(const Slice& slice, Interval interval, double v) {
-  const Profile& profile = slice.profile();
-  double peak = 0;
-  for (int site = slice.site_at(interval.from); site <= slice.site_at(interval.to); ++site) {
-    const double energy = profile.energy_density[site];
-    const double pressure = profile.rate[site] * profile.rate[site] +
-                            profile.gradient[site] * profile.gradient[site] - energy;
-    peak = std::max(peak, energy - 2 * v * slice.momentum_density(site) + v * v * pressure);
-  }
-  return peak / (1 - v * v);
+/// I = ½ (φ_t² − φ_x²) + V is the same in every frame. It is ½ m² A² all over a small wave of
+/// amplitude A, at any phase and speed, and 0 all over a kink.
+double swing_at(const Profile& profile, int site) {
+  return profile.energy_density[site] - profile.gradient[site] * profile.gradient[site];
 }
 
-std::optional<Lump> oscillon_in(const Slice& slice, Interval stretch, Interval gap,
-                                const Basin& basin) {
-  const Interval around = stretch.widened(slice.profile().spacing / 4);
-  const auto dense = dense_stretches(slice, around, peak_density(slice, around, 0) / 2, infinity);
-  const Interval core = dense.at(0);
-  const double v = slice.content(core.widened(2 * basin.length()).within(gap)).velocity();
-  const double density = peak_density(slice, core, v);
-  const auto decay_rate = basin.oscillon_decay_rate(density);
-  if (!decay_rate || core.from <= gap.from || core.to >= gap.to) {
-    return std::nullopt;
-  }
-  const double unit = 1 / (*decay_rate * lorentz_factor(v));
-  const Content all = slice.content(core.widened(oscillon_radius * unit).within(gap));
-  const Content inner = slice.content(core.widened(inner_radius * unit).within(gap));
-  // A bion is a kink and an antikink for a part of its swing, and as wide as both.
-  const bool is_bion = density > basin.depth() && inner.rest_energy() > basin.pair_energy() / 2;
-  if (core.length() > (is_bion ? 2 : 1) * longest_core * unit ||
-      inner.energy < least_compactness * all.energy ||
-      inner.rest_energy() < least_weight * 2 * std::min(density, basin.depth()) / *decay_rate) {
-    return std::nullopt;
-  }
-  const double radius = std::max(least_oscillon_radius(basin), oscillon_radius / *decay_rate);
-  return Lump{.core = core,
-              .radius_left = radius,
-              .radius_right = radius,
-              .is_strong = *decay_rate * basin.length() > strong_decay_rate};
-}
-
-/// Oscillons that are close, or bathed in radiation, share one stretch. Only strong ones can be
-/// told from the beats of a wave.
-std::vector<Lump> strong_oscillons_in(const Slice& slice, Interval stretch, Interval gap,
-                                      const Basin& basin) {
-  const Interval around = stretch.widened(slice.profile().spacing / 4);
-  const auto peaks =
-      dense_stretches(slice, around, peak_density(slice, around, 0) / 2, 2 * basin.length());
-  std::vector<Lump> oscillons;
-  for (std::size_t index = 0; peaks.size() > 1 && index < peaks.size(); ++index) {
-    const Interval own{
-        index == 0 ? gap.from : (peaks[index - 1].to + peaks[index].from) / 2,
-        index + 1 == peaks.size() ? gap.to : (peaks[index].to + peaks[index + 1].from) / 2};
-    const auto oscillon = oscillon_in(slice, peaks[index], own, basin);
-    if (oscillon && oscillon->is_strong) {
-      oscillons.push_back(*oscillon);
+/// The swing on coarser cells, smoothed to take out the beats with passing waves.
+struct SmoothSwing {
+  SmoothSwing(const Slice& slice, Interval gap, const Basin& basin) {
+    const double width = 0.75 * basin.length();
+    // One cell is centred on x = 0, so that a mirrored field has the mirrored cells.
+    const int stride = 2 * static_cast<int>(width / slice.profile().spacing / 2) + 1;
+    const int first = slice.site_at(gap.from);
+    const auto from_origin =
+        static_cast<int>(std::lround(slice.x(first) / slice.profile().spacing));
+    const int start = first + (stride - (from_origin + stride / 2) % stride) % stride;
+    const int count = std::max(0, (slice.site_at(gap.to) + 1 - start) / stride);
+    first_x = slice.x(start + (stride - 1) / 2.0);
+    spacing = stride * slice.profile().spacing;
+    std::vector<double> sums(count + 4);
+    for (int cell = 0; cell < count; ++cell) {
+      double sum = 0;
+      for (int site = start + cell * stride; site < start + (cell + 1) * stride; ++site) {
+        sum += swing_at(slice.profile(), site);
+      }
+      sums[cell + 2] = sum / (16 * stride);
+    }
+    values.resize(count);
+    for (int cell = 0; cell < count; ++cell) {
+      values[cell] =
+          sums[cell] + sums[cell + 4] + 4 * (sums[cell + 1] + sums[cell + 3]) + 6 * sums[cell + 2];
     }
   }
-  return oscillons;
+
+  /// One side of a peak: where it has fallen to half, and where it ends. That is where a soliton
+  /// leaves 0.1 % of its energy, or in the valley before the next peak.
+  struct Flank {
+    double half;
+    double end;
+  };
+
+  /// Nothing if a higher peak comes first, of which this one is then a part.
+  [[nodiscard]] std::optional<Flank> flank(int top, int way) const {
+    const auto is_inside = [&](int cell) { return cell >= 0 && cell < std::ssize(values); };
+    const double half = values[top] / 2;
+    int cell = top + way;
+    for (; is_inside(cell) && values[cell] >= half; cell += way) {
+      if (values[cell] > values[top] || (values[cell] == values[top] && way < 0)) {
+        return std::nullopt;
+      }
+    }
+    if (!is_inside(cell)) {
+      return std::nullopt;
+    }
+    const double place = cell - way * (half - values[cell]) / (values[cell - way] - values[cell]);
+    double end = top + 4.4 * (place - top);
+    for (int valley = cell; is_inside(cell) && way * (end - cell) > 0; cell += way) {
+      valley = values[cell] < values[valley] ? cell : valley;
+      end = values[cell] > half ? valley : end;
+    }
+    return Flank{first_x + place * spacing, first_x + end * spacing};
+  }
+
+  double first_x;
+  double spacing;
+  std::vector<double> values;
+};
+
+/// With the boundary terms ½ u φ_t and −½ u φ_x, for u = φ − vacuum, the momentum and energy in a
+/// part of a small wave do not depend on its phase.
+double mean_velocity(const Slice& slice, Interval part, double vacuum) {
+  const Profile& profile = slice.profile();
+  const int first = slice.site_at(part.from);
+  const int last = slice.site_at(part.to);
+  Content content = slice.content({slice.x(first), slice.x(last)});
+  for (const auto& [site, sign] : {std::pair{first, -0.5}, {last, 0.5}}) {
+    content.momentum += sign * (profile.field[site] - vacuum) * profile.rate[site];
+    content.energy -= sign * (profile.field[site] - vacuum) * profile.gradient[site];
+  }
+  return content.velocity();
+}
+
+/// What draws a part of the field together, and what spreads it.
+struct Balance {
+  double softening;
+  double gamma;
+  /// 2κ², and 3.4 Δk²: how much its width and the motion of its halves spread it.
+  double by_width;
+  double by_motion;
+};
+
+Balance balance_of(const Slice& slice, Interval body, double middle, const Basin& basin) {
+  double sum = 0;
+  double squares = 0;
+  for (int site = slice.site_at(body.from), last = slice.site_at(body.to); site <= last; ++site) {
+    const double swing = std::max(0.0, swing_at(slice.profile(), site));
+    sum += swing;
+    squares += swing * swing;
+  }
+  // Out to twice its half width, I = h sech² κx has ∫ I = 1.89 h/κ and ∫ I² = 1.33 h²/κ.
+  const double height = 1.42 * squares / sum;
+  const double vacuum = basin.vacuum().field;
+  const double gamma = lorentz_factor(mean_velocity(slice, body, vacuum));
+  const double kappa = 1.89 * height / (sum * slice.profile().spacing * gamma);
+  const double chirp = (std::atanh(mean_velocity(slice, {middle, body.to}, vacuum)) -
+                        std::atanh(mean_velocity(slice, {body.from, middle}, vacuum))) /
+                       basin.length();
+  return {basin.softening(height), gamma, 2 * kappa * kappa, 3.4 * chirp * chirp};
+}
+
+std::optional<Lump> lump_at(const Slice& slice, Interval core, Interval whole, const Basin& basin,
+                            double least_energy) {
+  const Interval body = core.widened(core.length() / 2).within(whole);
+  if (!(slice.content(body).energy > least_energy)) {
+    return std::nullopt;
+  }
+  const auto [softening, gamma, by_width, by_motion] =
+      balance_of(slice, body, core.middle(), basin);
+  const double binding = softening / (by_width + by_motion);
+  // One sighting may be off by a half, and a track takes the mean.
+  if (!(binding > binding_of_radiation / 2)) {
+    return std::nullopt;
+  }
+  const double least_radius = least_oscillon_radius(basin);
+  return Lump{.core = core,
+              .radius_left = std::max(least_radius, gamma * (core.from - whole.from)),
+              .radius_right = std::max(least_radius, gamma * (whole.to - core.to)),
+              .binding = binding,
+              .is_strong = softening * basin.length() * basin.length() > strong_softening};
 }
 
 }  // namespace
 
-double least_oscillon_radius(const Basin& basin) { return 7 * basin.length(); }
-
-void weigh_oscillon(Lump& lump, const Slice& slice, Interval bounds, const Basin& basin) {
-  lump.weigh(slice, bounds);
-  if (!lump.is_strong) {
-    return;
+std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const VacuumMap& vacua,
+                                      VacuumId vacuum, double least_energy) {
+  const Basin& basin = vacua.basin(vacuum);
+  std::vector<Lump> lumps;
+  const SmoothSwing swing(slice, gap, basin);
+  for (int top = 1; top + 1 < std::ssize(swing.values); ++top) {
+    const bool is_top = swing.values[top] > std::max(0.0, swing.values[top - 1]) &&
+                        swing.values[top] >= swing.values[top + 1];
+    const auto left = is_top ? swing.flank(top, -1) : std::nullopt;
+    const auto right = left ? swing.flank(top, 1) : std::nullopt;
+    if (!right) {
+      continue;
+    }
+    const Interval whole = Interval{left->end, right->end}.within(gap);
+    if (auto lump = lump_at(slice, {left->half, right->half}, whole, basin, least_energy)) {
+      lump->left = lump->right = vacuum;
+      lumps.push_back(*lump);
+    }
   }
-  const Interval searched = lump.window.widened(2 * lump.window.length()).within(bounds);
-  Interval body = lump.core;
-  for (const Interval& dense :
-       dense_stretches(slice, searched, flank_density * basin.depth(), 3 * basin.length())) {
-    body = dense.within(lump.core).length() >= 0 ? body.joined(dense) : body;
-  }
-  const double gamma = lorentz_factor(lump.content.velocity());
-  const double tail = least_oscillon_radius(basin) / 2;
-  lump.radius_left = std::max(lump.radius_left, gamma * (lump.core.from - body.from) + tail);
-  lump.radius_right = std::max(lump.radius_right, gamma * (body.to - lump.core.to) + tail);
-  lump.weigh(slice, bounds);
+  return lumps;
 }
 
-std::vector<Lump> find_oscillons(const Slice& slice, Interval gap, const VacuumChain& chain,
-                                 int vacuum) {
-  const Basin& basin = chain.basin(vacuum);
-  std::vector<Lump> oscillons;
-  // The density of a moving oscillon has troughs, which must not cut it in two.
-  for (const Interval& stretch :
-       dense_stretches(slice, gap, basin.least_density(), 2 * basin.length())) {
-    if (const auto oscillon = oscillon_in(slice, stretch, gap, basin)) {
-      oscillons.push_back(*oscillon);
-    } else {
-      std::ranges::copy(strong_oscillons_in(slice, stretch, gap, basin),
-                        std::back_inserter(oscillons));
+// A soliton has the area ∫ √(s/2) dx = π. Each stretch of that area is weighed as if it were one.
+double energy_that_may_gather(const Slice& slice, Interval gap, const Basin& basin) {
+  const SmoothSwing swing(slice, gap, basin);
+  double energy = 0;
+  double area = 0;
+  Interval body{swing.first_x, swing.first_x};
+  for (const double value : swing.values) {
+    body.to += swing.spacing;
+    area += value > 0 ? swing.spacing * std::sqrt(std::max(0.0, basin.softening(value) / 2)) : 0;
+    if (area > std::numbers::pi) {
+      const double softening = 2 * std::pow(area / body.length(), 2);
+      const double by_motion = balance_of(slice, body, body.middle(), basin).by_motion;
+      energy += soliton_share(softening / (softening + by_motion)) * slice.content(body).energy;
+      body.from = body.to;
+      area = 0;
     }
   }
-  for (std::size_t index = 0; index < oscillons.size(); ++index) {
-    Interval bounds = gap;
-    if (index > 0) {
-      bounds.from = (oscillons[index - 1].core.to + oscillons[index].core.from) / 2;
-    }
-    if (index + 1 < oscillons.size()) {
-      bounds.to = (oscillons[index].core.to + oscillons[index + 1].core.from) / 2;
-    }
-    oscillons[index].left = oscillons[index].right = vacuum;
-    weigh_oscillon(oscillons[index], slice, bounds, basin);
-  }
-  return oscillons;
+  return energy;
 }
 
 }  // namespace kinksweep

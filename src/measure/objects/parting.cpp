@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "initial/initial_data.hpp"
-#include "measure/objects/oscillon_finder.hpp"
 
 namespace kinksweep {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 /// oscillating tails attract too.
 constexpr double attraction_margin = 2;
 
-/// A steady deceleration is taken to last for this many half widths: about as long as a wobbling
+/// A steady deceleration is taken to last for this many core lengths: about as long as a wobbling
 /// kink takes to radiate its wobble away.
 constexpr double deceleration_time = 1000;
 
@@ -55,29 +54,30 @@ double escape_velocity(const Lump& left, const Lump& right, double gap) {
 
 // In phase, two envelopes sech κx at a distance d are bound below a speed of 4 (κ/m) e^(−κd/2).
 double oscillon_escape_velocity(const Lump& left, const Lump& right, const Basin& basin) {
-  const double decay_rate = oscillon_radius / std::max(left.radius_right, right.radius_left);
+  // The wider one decides, and its radius is some 4/κ.
+  const double decay_rate = 4 / std::max(left.radius_right, right.radius_left);
   const double distance = right.content.center() - left.content.center();
   return 4 * decay_rate * basin.length() * std::exp(-decay_rate * distance / 2);
 }
 
-/// The radiation between their windows, or nothing unless they were last seen together.
+/// The radiation between their extents, or nothing unless they were last seen together.
 Content content_between(const Track& left, const Track& right) {
   if (left.last_seen() != right.last_seen()) {
     return {};
   }
-  return left.recent().back().slice->content({left.lump().window.to, right.lump().window.from});
+  return left.recent().back().slice->content({left.lump().extent.to, right.lump().extent.from});
 }
 
 /// Whether radiation cannot take `spare` from their relative velocity. Either bound will do, and
 /// the one that needs an integral comes last.
 bool outruns_radiation(const Track& left, const Track& right, double spare, double gap,
-                       double half_width) {
-  const auto left_change = left.flight().change();
-  const auto right_change = right.flight().change();
+                       double core_length) {
+  const auto left_change = left.trajectory().change();
+  const auto right_change = right.trajectory().change();
   if (left_change && right_change) {
     const double deceleration = left_change->velocity / left_change->duration -
                                 right_change->velocity / right_change->duration;
-    if (spare > std::max(0.0, deceleration) * deceleration_time * half_width) {
+    if (spare > std::max(0.0, deceleration) * deceleration_time * core_length) {
       return true;
     }
   }
@@ -96,11 +96,11 @@ bool outruns_radiation(const Track& left, const Track& right, double spare, doub
          spare > unspent() * (1 / one.content.energy + 1 / other.content.energy);
 }
 
-Parting parting_of(const Track& left, const Track& right, const VacuumChain& chain) {
+Parting parting_of(const Track& left, const Track& right, const VacuumMap& vacua) {
   const Lump& one = left.lump();
   const Lump& other = right.lump();
   const double speed = relative_velocity(left.velocity(), right.velocity());
-  const bool repel = one.charge() * other.charge() > 0;
+  const bool repel = one.direction * other.direction > 0;
   if (speed <= (repel ? -resting_velocity : resting_velocity)) {
     return Parting::no;
   }
@@ -111,34 +111,33 @@ Parting parting_of(const Track& left, const Track& right, const VacuumChain& cha
   if (!one.is_kink() && !other.is_kink()) {
     const bool seen_together = left.last_seen() == right.last_seen();
     const double attraction =
-        seen_together ? oscillon_escape_velocity(one, other, chain.basin(one.right)) : 0;
-    return certain_if(speed > oscillon_recoil + attraction && one.has_parted() &&
-                      other.has_parted());
+        seen_together ? oscillon_escape_velocity(one, other, vacua.basin(one.right)) : 0;
+    return certain_if(speed > oscillon_recoil + attraction);
   }
   // An object that has left the view is judged where it was last seen.
   const double t = std::min(left.last_seen(), right.last_seen());
   const double gap = -(furthest_reach(left, 1, t) + furthest_reach(right, -1, t)) *
                      lorentz_factor((left.velocity() + right.velocity()) / 2);
-  const double half_width = (one.is_kink() ? one.side(1) : other.side(-1)).half_width;
-  return certain_if(gap > 3 * half_width &&
+  const double core_length = (one.is_kink() ? one.side(1) : other.side(-1)).core_length;
+  return certain_if(gap > 3 * core_length &&
                     outruns_radiation(left, right,
                                       speed - attraction_margin * escape_velocity(one, other, gap),
-                                      gap, half_width));
+                                      gap, core_length));
 }
 
 }  // namespace
 
 double relative_velocity(double left, double right) { return (right - left) / (1 - left * right); }
 
-std::vector<Group> groups_of(Group objects, const VacuumChain& chain, Doubt doubt) {
+std::vector<Group> groups_of(Group objects, const VacuumMap& vacua, SlowPairs slow_pairs) {
   std::vector<Group> groups;
   std::size_t first = 0;
   for (std::size_t next = 1; next <= objects.size(); ++next) {
     const Parting parting = next == objects.size()
                                 ? Parting::certain
-                                : parting_of(*objects[next - 1], *objects[next], chain);
+                                : parting_of(*objects[next - 1], *objects[next], vacua);
     if (parting == Parting::certain ||
-        (parting == Parting::doubtful && doubt == Doubt::have_parted)) {
+        (parting == Parting::doubtful && slow_pairs == SlowPairs::have_parted)) {
       groups.push_back(objects.subspan(first, next - first));
       first = next;
     }

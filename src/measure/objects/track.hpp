@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "measure/objects/flight.hpp"
 #include "measure/objects/lump.hpp"
+#include "measure/objects/trajectory.hpp"
 
 namespace kinksweep {
 
@@ -27,19 +27,23 @@ class Track {
   [[nodiscard]] double last_seen() const { return recent_.back().slice->time(); }
   /// The last few, oldest first.
   [[nodiscard]] const std::deque<Sighting>& recent() const { return recent_; }
-  [[nodiscard]] const Flight& flight() const { return flight_; }
+  [[nodiscard]] const Trajectory& trajectory() const { return trajectory_; }
   [[nodiscard]] double velocity() const { return velocity_; }
   /// How far it has moved between the last sighting and `t`.
   [[nodiscard]] double shift_until(double t) const { return velocity_ * (t - last_seen()); }
   /// Where a kink crosses its barrier, and an oscillon's centre of energy.
   [[nodiscard]] double position(double t) const;
 
-  /// Whether it has shown that it is no packet of radiation.
-  [[nodiscard]] bool is_object(const VacuumChain& chain) const;
+  /// Whether it has shown that it holds together.
+  [[nodiscard]] bool is_bound(const Basin& basin) const;
+  /// How much of its energy has not been shown to disperse.
+  [[nodiscard]] double energy_that_may_stay() const;
 
  private:
+  [[nodiscard]] double mean_binding() const;
+
   std::deque<Sighting> recent_;
-  Flight flight_;
+  Trajectory trajectory_;
   double velocity_ = 0;
   double first_seen_;
   int misses_ = 0;

@@ -1,4 +1,4 @@
-#include "measure/objects/flight.hpp"
+#include "measure/objects/trajectory.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -18,7 +18,7 @@ constexpr std::size_t most_sightings = 256;
 
 /// The radiation of two wobbling kinks interferes, and makes their velocity ripple with their
 /// distance: by 2 % for φ⁴ at v = 0.01. So a slow kink's stretch is extended, over up to half of
-/// its flight, until it is this many half widths long.
+/// its flight, until it is this many core lengths long.
 constexpr double ripple_length = 2.5;
 
 /// v_c is extrapolated from slow kinks, so the bound on a steady velocity's change is relative.
@@ -29,7 +29,7 @@ constexpr double steady_at_rest = 2e-5;
 /// Passing radiation changes P/E by less than this between two sightings, and a bounce by more.
 constexpr double jolt = 0.03;
 
-/// Where the drift and P/E differ by more, the window holds so much radiation that its centre
+/// Where the drift and P/E differ by more, the extent holds so much radiation that its centre
 /// wanders, and P/E is the better of the two.
 constexpr double largest_correction = 0.004;
 
@@ -43,11 +43,11 @@ double taper(std::size_t index, std::size_t count) {
 
 }  // namespace
 
-void Flight::add(double t, const Content& content) {
+void Trajectory::add(double t, const Content& content) {
   if (!path_.empty()) {
     const double expected = path_.back().center + last_velocity_ * (t - path_.back().t);
     if (std::abs(content.velocity() - last_velocity_) > jolt ||
-        std::abs(content.center() - expected) > half_width_) {
+        std::abs(content.center() - expected) > core_length_) {
       path_.clear();
     }
   }
@@ -58,13 +58,13 @@ void Flight::add(double t, const Content& content) {
   last_velocity_ = content.velocity();
 }
 
-std::span<const Flight::Sighting> Flight::stretch(std::size_t stretches_ago) const {
+std::span<const Trajectory::Point> Trajectory::stretch(std::size_t stretches_ago) const {
   const std::size_t count = std::min(path_.size() / stretches_in_flight, longest_stretch);
-  return count < shortest_stretch ? std::span<const Sighting>()
+  return count < shortest_stretch ? std::span<const Point>()
                                   : std::span(path_).last((stretches_ago + 1) * count).first(count);
 }
 
-double Flight::drift(std::span<const Sighting> stretch) {
+double Trajectory::drift(std::span<const Point> stretch) {
   LineFit line;
   for (std::size_t index = 0; index < stretch.size(); ++index) {
     line.add(stretch[index].t, stretch[index].center, taper(index, stretch.size()));
@@ -72,12 +72,12 @@ double Flight::drift(std::span<const Sighting> stretch) {
   return line.slope();
 }
 
-bool Flight::spans_ripple(std::size_t sightings) const {
+bool Trajectory::spans_ripple(std::size_t sightings) const {
   return std::abs(path_.back().center - path_[path_.size() - sightings].center) >
-         ripple_length * half_width_;
+         ripple_length * core_length_;
 }
 
-double Flight::velocity() const {
+double Trajectory::velocity() const {
   if (stretch(0).empty()) {
     return last_velocity_;
   }
@@ -90,8 +90,8 @@ double Flight::velocity() const {
   return is_clean && std::abs(latest) < 1 ? latest : last_velocity_;
 }
 
-double Flight::momentum_over_energy() const {
-  const std::span<const Sighting> latest = stretch(0);
+double Trajectory::momentum_over_energy() const {
+  const std::span<const Point> latest = stretch(0);
   if (latest.empty()) {
     return last_velocity_;
   }
@@ -106,20 +106,20 @@ double Flight::momentum_over_energy() const {
   return std::clamp(velocity(), best - passing_momentum, best + passing_momentum);
 }
 
-bool Flight::is_accelerating() const {
+bool Trajectory::is_accelerating() const {
   const auto recent = std::span(path_).last(2 * stretch(0).size());
-  return std::ranges::is_sorted(recent, std::less(), &Sighting::velocity) ||
-         std::ranges::is_sorted(recent, std::greater(), &Sighting::velocity);
+  return std::ranges::is_sorted(recent, std::less(), &Point::velocity) ||
+         std::ranges::is_sorted(recent, std::greater(), &Point::velocity);
 }
 
-bool Flight::is_steady() const {
+bool Trajectory::is_steady() const {
   const auto last_change = change();
   const double speed = std::abs(velocity());
   return last_change && std::abs(last_change->velocity) < steady_share * speed + steady_at_rest &&
          (speed < slowest_moving || spans_ripple(path_.size() / 2));
 }
 
-std::optional<Flight::Change> Flight::change() const {
+std::optional<Trajectory::Change> Trajectory::change() const {
   if (stretch(0).empty()) {
     return std::nullopt;
   }

@@ -10,11 +10,11 @@ namespace kinksweep {
 
 /// The recent path of a lump's centre of energy, since it last met anything.
 ///
-/// That centre moves at P/E. But the P in a window includes the radiation that is passing through,
+/// That centre moves at P/E. But the P in an extent includes the radiation that is passing through,
 /// while the centre does not move with it, so its drift is the P/E of the lump alone.
-class Flight {
+class Trajectory {
  public:
-  explicit Flight(double half_width) : half_width_(half_width) {}
+  explicit Trajectory(double core_length) : core_length_(core_length) {}
 
   /// Starts anew if the lump was jolted, or is off its course.
   void add(double t, const Content& content);
@@ -37,20 +37,20 @@ class Flight {
   [[nodiscard]] std::optional<Change> change() const;
 
  private:
-  struct Sighting {
+  struct Point {
     double t;
     double center;
     double velocity;
   };
 
-  static double drift(std::span<const Sighting> stretch);
-  [[nodiscard]] std::span<const Sighting> stretch(std::size_t stretches_ago) const;
+  static double drift(std::span<const Point> stretch);
+  [[nodiscard]] std::span<const Point> stretch(std::size_t stretches_ago) const;
   [[nodiscard]] bool spans_ripple(std::size_t sightings) const;
   /// Whether P/E has only risen, or only fallen, over the latest two stretches.
   [[nodiscard]] bool is_accelerating() const;
 
-  double half_width_;
-  std::vector<Sighting> path_;
+  double core_length_;
+  std::vector<Point> path_;
   double last_velocity_ = 0;
 };
 
