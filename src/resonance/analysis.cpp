@@ -29,10 +29,16 @@ std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoin
     return "No windows, v_c or frequency: the kinks' speed does not rise with v0.";
   }
   if (all([](const ScanPoint& point) { return point.escapes_after(0); })) {
-    return "The kinks turn back without a bounce.";
+    return all([&](const ScanPoint& point) { return setup.speed(point.v0) > 0; })
+               ? "The kinks turn back without a bounce."
+               : "The kinks leave without a bounce.";
   }
   if (all([](const ScanPoint& p) { return p->bounces == 0 && p->outcome == Outcome::undecided; })) {
-    return "The kinks do not collide by t_max; raise t_max or v0, or lower x0.";
+    return all([](const ScanPoint& point) {
+      return !point->objects || point->objects->size() == 2;
+    })
+               ? "The kinks do not collide by t_max; raise t_max or v0, or lower x0."
+               : "The kinks touch, but do not bounce by t_max; raise t_max.";
   }
   if (is_elastic(setup, points)) {
     return "Every pair that is seen to leave is as fast as it came: there is no sign of capture.";
@@ -47,7 +53,7 @@ std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoin
     return "Kinks leave at every point with a result, so there are no windows and no v_c.";
   }
   if (all([](const ScanPoint& point) { return !point.is_captured(); })) {
-    return "No pair is seen to come back by t_max; raise t_max or lower v0.";
+    return "No pair is seen to be captured by t_max; raise t_max or lower v0.";
   }
   return "";
 }
@@ -99,11 +105,16 @@ std::string driver_of(const Fit& fit) {
 
 void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> points, Fit& fit) {
   const auto critical = critical_velocity(setup, points);
-  const auto escape =
-      std::ranges::find_if(points, [](const ScanPoint& point) { return point.escapes_after(1); });
+  const auto escapes_at_once = [](const ScanPoint& point) { return point.escapes_after(1); };
+  const auto escape = std::ranges::find_if(points, escapes_at_once);
   const auto again = std::find_if(escape, points.end(), std::mem_fn(&ScanPoint::is_captured));
   if (again != points.end() && (!critical || setup.wobbles)) {
-    fit.add_note("No v_c: capture and escape after one bounce take turns along v0.");
+    const bool take_turns =
+        std::any_of(points.begin(), escape, std::mem_fn(&ScanPoint::is_captured)) ||
+        std::any_of(again, points.end(), escapes_at_once);
+    fit.add_note(take_turns ? "No v_c: capture and escape after one bounce take turns along v0."
+                            : "No v_c: the slower pairs escape after one bounce, and the faster "
+                              "ones are captured.");
     return;
   }
   if (!critical) {

@@ -101,10 +101,11 @@ std::optional<CriticalVelocity> critical_velocity(const ScanSetup& setup,
 }
 
 bool is_elastic(const ScanSetup& setup, std::span<const ScanPoint> points) {
-  // As much as a coarse lattice takes from a fast kink.
-  constexpr double largest_loss = 3e-3;
+  // As much as a coarse lattice changes a fast kink's speed. Lighter kinks may leave far faster.
+  constexpr double largest_change = 3e-3;
   const auto keeps_its_speed = [&](const ScanPoint& point) {
-    return point.escapes_after(1) && point->v_out > (1 - largest_loss) * setup.speed(point.v0);
+    return point.escapes_after(1) &&
+           std::abs(point->v_out.value() / setup.speed(point.v0) - 1) < largest_change;
   };
   // The slowest pairs may not have met or parted by the end.
   const auto slowest = std::ranges::find_if(points, [](const ScanPoint& point) {

@@ -111,8 +111,9 @@ std::string note_on_strays(std::span<Window* const> strays) {
     times.push_back(stray->t_between);
   }
   std::ranges::sort(times);
-  return fmt::format("Left out as out of step with the others: the false window{} at T = {:.1f}.",
-                     times.size() > 1 ? "s" : "", fmt::join(times, ", "));
+  const int decimals = std::max(1, 1 - static_cast<int>(std::floor(std::log10(times.front()))));
+  return fmt::format("Left out as out of step with the others: the false window{} at T = {:.{}f}.",
+                     times.size() > 1 ? "s" : "", fmt::join(times, ", "), decimals);
 }
 
 std::string too_few(std::size_t count) {

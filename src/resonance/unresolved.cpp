@@ -12,15 +12,35 @@
 namespace kinksweep {
 namespace {
 
+bool all_are_decided(const RefinementEnd& end) {
+  return end.failed == 0 && std::ranges::none_of(end.points, [](const ScanPoint& point) {
+           return point->is_undecided();
+         });
+}
+
 const char* mend_of_loose_edges(const RefinementEnd& end) {
-  return end.out_of_points ? "" : ", among undecided or failed points; raise t_max or rerun them";
+  return end.out_of_points || all_are_decided(end)
+             ? ""
+             : ", among undecided or failed points; raise t_max or rerun them";
+}
+
+/// Undecided or failed points, or other kinks that leave, may stand between capture and escape.
+const char* why_no_critical_velocity(const RefinementEnd& end) {
+  if (end.failed > 0) {
+    return "The points with a result do not bracket v_c.";
+  }
+  if (std::ranges::any_of(end.points, [](const ScanPoint& point) {
+        return point.is_open() || point.leaves_otherwise();
+      })) {
+    return "The points that end as a capture or as a pair do not bracket v_c.";
+  }
+  return "The v0 axis does not bracket v_c.";
 }
 
 void note_windows(const Refinement& settings, const RefinementEnd& end,
                   std::vector<std::string>& notes) {
   if (!end.has_critical_velocity) {
-    notes.emplace_back(end.failed > 0 ? "The points with a result do not bracket v_c."
-                                      : "The v0 axis does not bracket v_c.");
+    notes.emplace_back(why_no_critical_velocity(end));
   }
   if (std::ssize(end.windows) < settings.windows) {
     notes.push_back(fmt::format("Found {} of {} windows.", end.windows.size(), settings.windows));
