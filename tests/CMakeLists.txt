@@ -11,3 +11,7 @@ foreach(layer IN LISTS KINKSWEEP_LAYERS)
   add_test(NAME ${layer} COMMAND test_${layer})
   set_tests_properties(${layer} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
+
+# It cannot reach measure/, whose reading it helps to judge.
+add_executable(zoo_film zoo/film.cpp)
+target_link_libraries(zoo_film PRIVATE kinksweep::solver)
