@@ -83,7 +83,7 @@ struct SmoothSwing {
 
 /// With the boundary terms ½ u φ_t and −½ u φ_x, for u = φ − vacuum, the momentum and energy in a
 /// part of a small wave do not depend on its phase.
-double mean_velocity(const Slice& slice, Interval part, double vacuum) {
+Content steady_content(const Slice& slice, Interval part, double vacuum) {
   const Profile& profile = slice.profile();
   const int first = slice.site_at(part.from);
   const int last = slice.site_at(part.to);
@@ -92,7 +92,7 @@ double mean_velocity(const Slice& slice, Interval part, double vacuum) {
     content.momentum += sign * (profile.field[site] - vacuum) * profile.rate[site];
     content.energy -= sign * (profile.field[site] - vacuum) * profile.gradient[site];
   }
-  return content.velocity();
+  return content;
 }
 
 /// What draws a part of the field together, and what spreads it.
@@ -105,6 +105,9 @@ struct Balance {
 };
 
 Balance balance_of(const Slice& slice, Interval body, double middle, const Basin& basin) {
+  const Content left = steady_content(slice, {body.from, middle}, basin.vacuum().field);
+  const Content right = steady_content(slice, {middle, body.to}, basin.vacuum().field);
+  const Content both{left.energy + right.energy, left.momentum + right.momentum};
   double sum = 0;
   double squares = 0;
   for (int site = slice.site_at(body.from), last = slice.site_at(body.to); site <= last; ++site) {
@@ -114,19 +117,18 @@ Balance balance_of(const Slice& slice, Interval body, double middle, const Basin
   }
   // Out to twice its half width, I = h sech² κx has ∫ I = 1.89 h/κ and ∫ I² = 1.33 h²/κ.
   const double height = 1.42 * squares / sum;
-  const double vacuum = basin.vacuum().field;
-  const double gamma = lorentz_factor(mean_velocity(slice, body, vacuum));
+  const double gamma = lorentz_factor(both.velocity());
   const double kappa = 1.89 * height / (sum * slice.profile().spacing * gamma);
-  const double chirp = (std::atanh(mean_velocity(slice, {middle, body.to}, vacuum)) -
-                        std::atanh(mean_velocity(slice, {body.from, middle}, vacuum))) /
-                       basin.length();
+  const double chirp =
+      (std::atanh(right.velocity()) - std::atanh(left.velocity())) / basin.length();
   return {basin.softening(height), gamma, 2 * kappa * kappa, 3.4 * chirp * chirp};
 }
 
 std::optional<Lump> lump_at(const Slice& slice, Interval core, Interval whole, const Basin& basin,
                             double least_energy) {
   const Interval body = core.widened(core.length() / 2).within(whole);
-  if (!(slice.content(body).energy > least_energy)) {
+  // The core holds 0.7 of a soliton.
+  if (!(slice.content(core).energy > 0.7 * least_energy)) {
     return std::nullopt;
   }
   const auto [softening, gamma, by_width, by_motion] =

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
-#include <numbers>
 
 #include "support/line_fit.hpp"
 
@@ -37,9 +36,7 @@ constexpr double largest_correction = 0.004;
 constexpr double passing_momentum = 3e-4;
 
 // Weights that fall off towards both ends suppress the ripple of passing waves best.
-double taper(std::size_t index, std::size_t count) {
-  return std::sin(std::numbers::pi * (index + 0.5) / count);
-}
+double taper(std::size_t index, std::size_t count) { return (index + 0.5) * (count - index - 0.5); }
 
 }  // namespace
 
