@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <utility>
 
 #include "initial/initial_data.hpp"
 
@@ -170,24 +171,31 @@ std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const Va
   return lumps;
 }
 
-// A soliton has the area ∫ √(s/2) dx = π. Each stretch of that area is weighed as if it were one.
+// A soliton has the area ∫ √(s/2) dx = π, and each stretch of that area is weighed as if it were
+// one. Waves whose softening would not shift their phase by a radian in the whole run are linear.
 double energy_that_may_gather(const Slice& slice, Interval gap, const Basin& basin) {
   const SmoothSwing swing(slice, gap, basin);
+  const auto count = std::ssize(swing.values);
   double energy = 0;
-  double area = 0;
-  Interval body{swing.first_x, swing.first_x};
-  for (const double value : swing.values) {
-    body.to += swing.spacing;
-    area += value > 0 ? swing.spacing * std::sqrt(std::max(0.0, basin.softening(value) / 2)) : 0;
-    if (area > std::numbers::pi) {
-      const double softening = 2 * std::pow(area / body.length(), 2);
-      const double by_motion = balance_of(slice, body, body.middle(), basin).by_motion;
-      energy += soliton_share(softening / (softening + by_motion)) * slice.content(body).energy;
-      body.from = body.to;
-      area = 0;
+  for (const int way : {1, -1}) {
+    double area = 0;
+    Interval body{infinity, -infinity};
+    for (auto cell = way > 0 ? 0 : count - 1; cell >= 0 && cell < count; cell += way) {
+      const double x = swing.first_x + cell * swing.spacing;
+      body = body.joined(Interval{x, x}.widened(swing.spacing / 2));
+      const double value = std::max(swing.values[cell], 0.0);
+      area += swing.spacing * std::sqrt(std::max(0.0, basin.softening(value) / 2));
+      if (area > std::numbers::pi) {
+        const double softening = 2 * std::pow(std::exchange(area, 0) / body.length(), 2);
+        const double by_motion = balance_of(slice, body, body.middle(), basin).by_motion;
+        if (softening * basin.length() * slice.time() / 2 > 1) {
+          energy += soliton_share(softening / (softening + by_motion)) * slice.content(body).energy;
+        }
+        body = {infinity, -infinity};
+      }
     }
   }
-  return energy;
+  return energy / 2;
 }
 
 }  // namespace kinksweep
