@@ -164,6 +164,10 @@ void carry_out(const fs::path& path, const Build& build) {
     if (!build_in_place(path, build)) {
       build_new_file(path, building, build);
     }
+  } catch (const FileError& error) {
+    fs::remove(building, absent);
+    throw std::runtime_error(fmt::format("cannot write {}: {}. What it held is safe", path.string(),
+                                         reason_and_mend(error.number())));
   } catch (const std::runtime_error& error) {
     fs::remove(building, absent);
     throw std::runtime_error(fmt::format(

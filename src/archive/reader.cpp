@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 
@@ -98,6 +99,46 @@ bool has_traces_of_an_archive(const std::filesystem::path& path) {
   return read_layout(file) || (may_be_hdf5 && start.find("fit_true_only") != std::string::npos);
 }
 
+// A disk that cannot give its bytes, or an address that no file has, is damage. Any other failure
+// of the system says nothing about the file.
+void rethrow_unless_damage(const std::runtime_error& error, const std::filesystem::path& path) {
+  constexpr std::array signs_of_damage = {EIO, EBADMSG, EUCLEAN, EINVAL, EOVERFLOW, EFBIG, EFAULT};
+  const auto* failure = dynamic_cast<const FileError*>(&error);
+  if (failure != nullptr && std::ranges::count(signs_of_damage, failure->number()) == 0) {
+    throw_file_error("read", path, failure->number());
+  }
+}
+
+void require_readable(const std::filesystem::path& path) {
+  if (access(path.c_str(), R_OK) == 0) {
+    return;
+  }
+  if (errno == ESTALE) {
+    throw_file_error("read", path, errno);
+  }
+  throw InputError(fmt::format("cannot read the archive {}: {}; check the path", path.string(),
+                               std::strerror(errno)));
+}
+
+// Returns false if it met damage that a writer may explain.
+bool read_once(const std::filesystem::path& path, const ArchiveUse& use) {
+  require_readable(path);
+  if (!is_regular_file(path)) {
+    const ArchiveReader refuses_other_files(path);
+  }
+  const Descriptor file(path, O_RDONLY);
+  const std::optional<Layout> before = read_layout(file);
+  const auto is_unchanged = [&] { return file.is_at(path) && read_layout(file) == before; };
+  try {
+    return use(ArchiveReader(path)) || is_unchanged();
+  } catch (const DamageError&) {
+    if (is_unchanged()) {
+      throw;
+    }
+    return false;
+  }
+}
+
 }  // namespace
 
 DamageError::DamageError(const std::filesystem::path& path, std::string_view cause)
@@ -111,10 +152,7 @@ std::string repair_command(const std::filesystem::path& path) {
 }
 
 ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)) {
-  if (access(path_.c_str(), R_OK) != 0) {
-    throw InputError(fmt::format("cannot read the archive {}: {}; check the path", path_.string(),
-                                 std::strerror(errno)));
-  }
+  require_readable(path_);
   std::optional<std::string> format;
   int version = 0;
   std::string fault = "it does not state its format";
@@ -126,6 +164,7 @@ ArchiveReader::ArchiveReader(std::filesystem::path path) : path_(std::move(path)
       version = format == format_name ? format_version_of(file_) : 0;
     }
   } catch (const std::runtime_error& error) {
+    rethrow_unless_damage(error, path_);
     fault = error.what();
   }
   if (version == 0 && is_file && has_traces_of_an_archive(path_)) {
@@ -162,6 +201,7 @@ Contents ArchiveReader::contents(SeriesCheck check) const {
     }
     return contents;
   } catch (const std::runtime_error& error) {
+    rethrow_unless_damage(error, path_);
     throw DamageError(path_, error.what());
   }
 }
@@ -187,25 +227,33 @@ std::optional<std::vector<float>> ArchiveReader::series(const Point& point) cons
   return std::vector(row.begin(), row.begin() + point.result.samples);
 }
 
-Contents read_archive(const std::filesystem::path& path, SeriesCheck check) {
-  const auto layout = [&] {
-    return access(path.c_str(), R_OK) == 0 && is_regular_file(path)
-               ? read_layout(Descriptor(path, O_RDONLY))
-               : std::nullopt;
-  };
-  while (true) {
-    const std::optional<Layout> before = layout();
+void use_archive(const std::filesystem::path& path, const ArchiveUse& use) {
+  constexpr int most_stale_files = 3;
+  for (int stale_files = 0;;) {
     try {
-      Contents contents = ArchiveReader(path).contents(check);
-      if (!has_damage(contents) || layout() == before) {
-        return contents;
+      if (read_once(path, use)) {
+        return;
       }
-    } catch (const DamageError&) {
-      if (layout() == before) {
+    } catch (const FileError& error) {
+      // NFS keeps no file for those who have it open, once another host has replaced it.
+      if (error.number() != ESTALE) {
         throw;
+      }
+      if (++stale_files > most_stale_files) {
+        throw_file_error("read", path, ESTALE);
       }
     }
   }
+}
+
+Contents read_archive(const std::filesystem::path& path, SeriesCheck check) {
+  Contents contents;
+  use_archive(path, [&](const ArchiveReader& archive) {
+    contents = {};
+    contents = archive.contents(check);
+    return !has_damage(contents);
+  });
+  return contents;
 }
 
 }  // namespace kinksweep

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -55,7 +56,14 @@ class ArchiveReader {
   bool salvaging_ = false;
 };
 
-/// Reads again if a writer replaced the tables meanwhile.
+/// Reads what it needs, and returns whether all of that was whole.
+using ArchiveUse = std::function<bool(const ArchiveReader&)>;
+
+/// Opens the archive for `use`, and again if what looked like damage may be the work of a writer
+/// who has replaced the tables or the file meanwhile.
+void use_archive(const std::filesystem::path& path, const ArchiveUse& use);
+
+/// The contents, read in that way.
 Contents read_archive(const std::filesystem::path& path, SeriesCheck check);
 
 }  // namespace kinksweep

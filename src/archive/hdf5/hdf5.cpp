@@ -3,14 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <cstring>
 #include <stdexcept>
 #include <utility>
+
+#include "archive/storage/descriptor.hpp"
 
 namespace kinksweep::hdf5 {
 namespace {
 
-// The innermost entry of the error stack, cut down to the system's words where it quotes them.
-std::string failure_reason() {
+std::string innermost_error() {
   std::string reason = "HDF5 gave no reason";
   const auto keep_innermost = [](unsigned depth, const H5E_error2_t* error, void* text) -> herr_t {
     if (depth == 0 && error->desc != nullptr) {
@@ -19,11 +22,6 @@ std::string failure_reason() {
     return 0;
   };
   H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_innermost, &reason);
-  constexpr std::string_view quote = "error message = '";
-  if (const auto start = reason.find(quote); start != std::string::npos) {
-    reason.erase(0, start + quote.size());
-    return reason.substr(0, reason.find('\''));
-  }
   return reason;
 }
 
@@ -48,14 +46,26 @@ Handle utf8_type(std::size_t bytes) {
 }  // namespace
 
 void initialize() {
+  // HDF5 reads this when it starts, and lets it override what a program asks for. Its own locks
+  // would keep readers from a run, and fail on file systems that have none.
+  [[maybe_unused]] static const int once = setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
   H5dont_atexit();
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
 }
 
 void check(std::int64_t status, std::string_view action) {
-  if (status < 0) {
-    throw std::runtime_error(fmt::format("cannot {}: {}", action, failure_reason()));
+  if (status >= 0) {
+    return;
   }
+  const std::string error = innermost_error();
+  // HDF5 hands on a failure of the system only as a part of its text.
+  constexpr std::string_view mark = "errno = ";
+  const std::size_t place = error.rfind(mark);
+  const int number = place == std::string::npos ? 0 : std::atoi(&error[place + mark.size()]);
+  if (number != 0) {
+    throw FileError(fmt::format("cannot {}: {}", action, std::strerror(number)), number);
+  }
+  throw std::runtime_error(fmt::format("cannot {}: {}", action, error));
 }
 
 Handle::Handle(hid_t id, std::string_view action) : id_(id) { check(id, action); }
@@ -80,9 +90,6 @@ void Handle::close(std::string_view action) {
 Handle file_access() {
   initialize();
   Handle access(H5Pcreate(H5P_FILE_ACCESS), "set up HDF5");
-#if H5_VERSION_GE(1, 10, 7)
-  check(H5Pset_file_locking(access, false, true), "set up HDF5");
-#endif
   // A reader must see what a run has written since, not what HDF5 read ahead.
   check(H5Pset_sieve_buf_size(access, 0), "set up HDF5");
   // An aligned status or counter never straddles a page, so a kill cannot tear it.

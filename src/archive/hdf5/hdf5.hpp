@@ -11,11 +11,11 @@
 
 namespace kinksweep::hdf5 {
 
-/// Makes HDF5 report failures by return value alone. Call it before MPI starts: the library then
-/// never closes files on its own, which crashes after a failed write.
+/// Makes HDF5 take no locks, and report failures by return value alone. Call it before MPI starts:
+/// the library then never closes files on its own, which crashes after a failed write.
 void initialize();
 
-/// Throws "cannot ACTION: HDF5's reason" if `status` is negative.
+/// Throws "cannot ACTION: HDF5's reason" if `status` is negative: a FileError if the system failed.
 void check(std::int64_t status, std::string_view action);
 
 /// Owns an identifier of any kind.

@@ -25,8 +25,12 @@ BuildStorage::BuildStorage(const Descriptor& file, const Layout& old, std::uint6
       next_(page_bytes + layout_.slot_in_use * old.slot_bytes),
       slot_end_(next_ + (slot_is_free ? old.slot_bytes : 0)),
       after_series_{next_page(std::max(file.size(), old.series_address + series_bytes)), 0} {
+  // The tables in use last through this build, unless some of them lie after the series.
+  layout_.oldest_intact =
+      slot_is_free ? old.generation + (old.bytes_after_series > 0 ? 1 : 0) : old.oldest_intact;
   // Growing series overwrite the old copy of the structure.
   Layout without_copy = old;
+  without_copy.oldest_intact = slot_is_free ? old.generation : old.oldest_intact;
   without_copy.copy_address = 0;
   write_layout(file, without_copy);
 }

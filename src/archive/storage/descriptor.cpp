@@ -8,21 +8,27 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <stdexcept>
 #include <utility>
 
 namespace kinksweep {
 
+std::string reason_and_mend(int error_number) {
+  std::string_view mend = "mend that";
+  if (error_number == ENOSPC || error_number == EDQUOT) {
+    mend = "free some space";
+  } else if (error_number == EACCES || error_number == EROFS || error_number == EPERM) {
+    mend = "make the archive and its folder writable";
+  } else if (error_number == ESTALE) {
+    mend = "another host has replaced the file, so wait a moment";
+  }
+  return fmt::format("{}; {} and run the command again", std::strerror(error_number), mend);
+}
+
 void throw_file_error(std::string_view action, const std::filesystem::path& path,
                       int error_number) {
-  std::string_view mend;
-  if (error_number == ENOSPC || error_number == EDQUOT) {
-    mend = "; free some space and run the command again";
-  } else if (error_number == EACCES || error_number == EROFS || error_number == EPERM) {
-    mend = "; make the archive and its folder writable and run the command again";
-  }
-  throw std::runtime_error(
-      fmt::format("cannot {} {}: {}{}", action, path.string(), std::strerror(error_number), mend));
+  throw FileError(
+      fmt::format("cannot {} {}: {}", action, path.string(), reason_and_mend(error_number)),
+      error_number);
 }
 
 Descriptor::Descriptor(std::filesystem::path path, int flags)
@@ -33,6 +39,13 @@ Descriptor::Descriptor(std::filesystem::path path, int flags)
 }
 
 Descriptor::~Descriptor() { close(number_); }
+
+bool Descriptor::is_at(const std::filesystem::path& path) const {
+  struct stat named {};
+  struct stat held {};
+  return stat(path.c_str(), &named) == 0 && fstat(number_, &held) == 0 &&
+         named.st_ino == held.st_ino && named.st_dev == held.st_dev;
+}
 
 std::uint64_t Descriptor::size() const {
   struct stat status {};

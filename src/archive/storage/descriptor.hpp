@@ -3,11 +3,29 @@
 #include <cstdint>
 #include <filesystem>
 #include <span>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace kinksweep {
 
-/// Throws "cannot ACTION PATH: the system's reason", with a mend where the reason has one.
+/// A call to the file system has failed.
+class FileError : public std::runtime_error {
+ public:
+  FileError(const std::string& message, int error_number)
+      : std::runtime_error(message), number_(error_number) {}
+
+  /// Its errno.
+  [[nodiscard]] int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
+/// The system's words for an errno, with a mend where it has one.
+std::string reason_and_mend(int error_number);
+
+/// Throws the FileError "cannot ACTION PATH: REASON; MEND".
 [[noreturn]] void throw_file_error(std::string_view action, const std::filesystem::path& path,
                                    int error_number);
 
@@ -21,6 +39,9 @@ class Descriptor {
   ~Descriptor();
 
   operator int() const { return number_; }
+
+  /// Whether `path` still leads to this file.
+  [[nodiscard]] bool is_at(const std::filesystem::path& path) const;
 
   [[nodiscard]] std::uint64_t size() const;
   void resize(std::uint64_t size) const;

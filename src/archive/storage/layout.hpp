@@ -38,6 +38,9 @@ struct Layout {
   /// 0 until the copy is written.
   std::uint64_t copy_address = 0;
   std::uint64_t end = 0;
+  /// The tables of earlier generations may have been overwritten. By this a reader whose lock no
+  /// writer saw tells a change from damage.
+  std::uint64_t oldest_intact = 0;
 
   bool operator==(const Layout&) const = default;
 };

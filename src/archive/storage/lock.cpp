@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -44,13 +43,6 @@ bool is_beating(const std::filesystem::path& lock) {
     }
   }
   return false;
-}
-
-bool still_names(const std::filesystem::path& path, int descriptor) {
-  struct stat named {};
-  struct stat held {};
-  return stat(path.c_str(), &named) == 0 && fstat(descriptor, &held) == 0 &&
-         named.st_ino == held.st_ino;
 }
 
 [[noreturn]] void refuse_second_writer(const std::filesystem::path& archive) {
@@ -94,7 +86,7 @@ bool WriterLock::acquire(const std::filesystem::path& archive) {
       }
       return false;
     }
-  } while (!still_names(path_, *file_));
+  } while (!file_->is_at(path_));
   return true;
 }
 

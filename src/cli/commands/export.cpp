@@ -16,11 +16,14 @@ namespace kinksweep {
 namespace {
 
 void export_center(const std::filesystem::path& path, const std::string& point_text) {
-  const ArchiveReader archive(path);
-  const Contents contents = archive.contents(SeriesCheck::if_small);
-  const Point& point =
-      contents.points[parse_count(point_text, "--point", 0, std::ssize(contents.points) - 1)];
-  const auto series = point.finished() ? archive.series(point) : std::nullopt;
+  Point point;
+  std::optional<std::vector<float>> series;
+  use_archive(path, [&](const ArchiveReader& archive) {
+    const std::vector<Point> points = archive.contents(SeriesCheck::if_small).points;
+    point = points[parse_count(point_text, "--point", 0, std::ssize(points) - 1)];
+    series = point.finished() ? archive.series(point) : std::nullopt;
+    return series || !(point.finished() || point.damaged);
+  });
   if (!series && (point.finished() || point.damaged)) {
     throw std::runtime_error(fmt::format("point {} is damaged; run {} and then its job again",
                                          point.id, repair_command(path)));
@@ -37,7 +40,7 @@ void export_center(const std::filesystem::path& path, const std::string& point_t
   double sample = 0;
   for (const float center : *series) {
     // As a double, so that it reads back exactly in either precision.
-    fmt::print("{},{}\n", contents.numerics.lattice.sample_interval * sample++, double{center});
+    fmt::print("{},{}\n", point.plan.numerics.lattice.sample_interval * sample++, double{center});
   }
 }
 
