@@ -13,6 +13,7 @@
 #include "archive/storage/layout.hpp"
 #include "archive/tables/table_reader.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 #include "support/shell.hpp"
 
 namespace kinksweep {
@@ -23,8 +24,10 @@ void mark_damaged_series(const hdf5::Dataset& field, std::vector<Point>& points)
     throw std::runtime_error("there are fewer series than points");
   }
   const std::int64_t step = SeriesBlock::rows_for(field.width());
+  WorkPhase phase("series checked", std::ssize(points));
   for (std::int64_t first = 0; first < std::ssize(points); first += step) {
     const auto part = std::span(points).subspan(first, std::min(step, std::ssize(points) - first));
+    phase.advance(std::ssize(part));
     if (std::ranges::none_of(part, &Point::finished)) {
       continue;
     }

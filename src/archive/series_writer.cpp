@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cassert>
 
+#include "support/phase.hpp"
+
 namespace kinksweep {
 
 void SeriesWriter::write_rows(const hdf5::Dataset& field, Target target,
                               std::span<const Point> points, std::int64_t first, std::int64_t end) {
+  WorkPhase phase("series written", end - first);
   for (const std::int64_t step = SeriesBlock::rows_for(field.width()); first < end; first += step) {
     between_blocks_();
     const std::int64_t block_end = std::min(first + step, end);
@@ -29,6 +32,7 @@ void SeriesWriter::write_rows(const hdf5::Dataset& field, Target target,
       block.set_row(row, old_rows->row(row).first(point.result.samples));
     }
     block.write(field);
+    phase.advance(block_end - first);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "support/error.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -36,6 +37,9 @@ ExitCode reporting_errors(const std::function<ExitCode()>& work) {
     const ExitCode code = work();
     finish_standard_output();
     return code;
+  } catch (const Interrupted&) {
+    return end_with_error(ExitCode::stopped_early,
+                          "stopped before anything was written; run the same command again");
   } catch (const InputError& error) {
     return end_with_error(ExitCode::bad_input, error.what());
   } catch (const po::error& error) {

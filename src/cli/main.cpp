@@ -4,6 +4,7 @@
 
 #include "cli/command_line.hpp"
 #include "cli/errors.hpp"
+#include "cli/output/progress_meter.hpp"
 #include "support/error.hpp"
 #include "support/launcher.hpp"
 #include "support/version.hpp"
@@ -28,6 +29,7 @@ ExitCode run_subcommand(const std::string& name, const std::vector<std::string>&
     throw;
   }
   if (!arguments.contains("help")) {
+    const PhaseMeter meter;
     return command->run(arguments);
   }
   if (!first_rank_speaks()) {

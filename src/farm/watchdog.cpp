@@ -11,11 +11,14 @@
 #include <utility>
 
 #include "archive/storage/ticker.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
 
 constexpr std::chrono::milliseconds watchdog_period(200);
+// Enough for a small archive to be built, or to get its fits.
+constexpr std::chrono::milliseconds patience_with_phases(1000);
 
 }  // namespace
 
@@ -60,6 +63,9 @@ void Watchdog::tick() {
   };
   if (must_stop_()) {
     count_down(stop_);
+    if (++ticks_since_stop_ * watchdog_period >= patience_with_phases) {
+      interrupt_phases();
+    }
   }
   const std::scoped_lock lock(mutex_);
   if (limit_) {

@@ -16,7 +16,8 @@ namespace kinksweep {
 /// its own ticks, so the time for which a whole job was suspended does not count.
 class Watchdog {
  public:
-  /// Gives up `stop_seconds` after `must_stop` has come true.
+  /// Once `must_stop` has come true, it soon interrupts the main thread's phases, and gives up
+  /// after `stop_seconds`.
   Watchdog(std::function<bool()> must_stop, double stop_seconds, std::string reason);
 
   /// Runs `step`, and gives up if that takes longer than `seconds`.
@@ -33,6 +34,7 @@ class Watchdog {
 
   std::function<bool()> must_stop_;
   Countdown stop_;
+  int ticks_since_stop_ = 0;
   std::mutex mutex_;
   std::optional<Countdown> limit_;
   std::jthread ticker_;

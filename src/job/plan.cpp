@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "job/checks/checks.hpp"
@@ -13,6 +16,7 @@
 #include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -101,7 +105,7 @@ class ScanList {
 
 // Returns the first warning about each key, since a grid would repeat it for every scan.
 std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Numerics& numerics,
-                                             ScanList& scans) {
+                                             ScanList& scans, WorkPhase& phase) {
   std::map<std::string, std::string> warnings;
   const std::vector<double> velocities = sweep.v0.values();
   for (const ModelSpec& spec : sweep.models.specs()) {
@@ -110,6 +114,7 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Numerics&
       const Scan scan{spec, initial};
       warnings.merge(check_scan(*model, scan, velocities, numerics));
       scans.add(scan, velocities, sweep);
+      phase.advance();
     }
   }
   return warnings;
@@ -129,9 +134,12 @@ Job plan_job(const Setting& document) {
     check_lattice(job.numerics.lattice);
     check_job_size(sweeps, job.numerics.lattice);
     ScanList scans(job.scans);
+    WorkPhase phase("scans checked", std::llround(std::transform_reduce(
+                                         sweeps.begin(), sweeps.end(), 0.0, std::plus(),
+                                         std::mem_fn(&Sweep::scan_count))));
     for (const Sweep& sweep : sweeps) {
       current = &sweep.table;
-      for (const auto& [key, warning] : add_sweep(sweep, job.numerics, scans)) {
+      for (const auto& [key, warning] : add_sweep(sweep, job.numerics, scans, phase)) {
         job.warnings.push_back(place_of_key(key, document, sweep.table).says(warning));
       }
     }

@@ -1,5 +1,6 @@
 #include "sweep/fitting.hpp"
 
+#include "support/phase.hpp"
 #include "sweep/lattice_check.hpp"
 #include "sweep/refiner.hpp"
 
@@ -31,7 +32,8 @@ void fit_scan(Contents& contents, const std::vector<std::int64_t>& ids) {
 
 void fit_finished_scans(Contents& contents) {
   const auto ids = points_by_scan(contents);
-  for (std::size_t scan = 0; scan < ids.size(); ++scan) {
+  WorkPhase phase("scans fitted", std::ssize(ids));
+  for (std::size_t scan = 0; scan < ids.size(); ++scan, phase.advance()) {
     if (!contents.scans[scan].analysis && is_complete(contents, ids[scan])) {
       fit_scan(contents, ids[scan]);
     }
@@ -42,7 +44,8 @@ std::vector<ScanRecord> refit(Contents& contents, const FitOptions& options,
                               std::optional<std::int64_t> only) {
   const auto ids = points_by_scan(contents);
   std::vector<ScanRecord> fitted(ids.size());
-  for (std::int64_t scan = 0; scan < std::ssize(ids); ++scan) {
+  WorkPhase phase("scans fitted", std::ssize(ids));
+  for (std::int64_t scan = 0; scan < std::ssize(ids); ++scan, phase.advance()) {
     if (only.value_or(scan) != scan) {
       continue;
     }

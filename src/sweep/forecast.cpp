@@ -5,6 +5,7 @@
 
 #include "archive/builder.hpp"
 #include "collision/cost.hpp"
+#include "support/phase.hpp"
 #include "sweep/refiner.hpp"
 
 namespace kinksweep {
@@ -20,7 +21,8 @@ struct MeanSeconds {
 MeanSeconds mean_seconds(const Contents& contents, const std::vector<const PointPlan*>& plans) {
   const std::size_t samples = std::min<std::size_t>(plans.size(), 6);
   MeanSeconds mean;
-  for (std::size_t sample = 0; sample < samples; ++sample) {
+  WorkPhase phase("collisions timed", static_cast<std::int64_t>(samples));
+  for (std::size_t sample = 0; sample < samples; ++sample, phase.advance()) {
     const PointPlan& plan = *plans[(2 * sample + 1) * plans.size() / (2 * samples)];
     const Scan& scan = contents.scans[plan.scan].scan;
     const auto model = make_model(scan.model);

@@ -14,6 +14,7 @@
 #include "job/keys/numerics.hpp"
 #include "job/limits.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 #include "support/units.hpp"
 #include "sweep/refiner.hpp"
 
@@ -107,7 +108,9 @@ std::int64_t adopt_scans(Contents& contents, const std::vector<PlannedScan>& sca
     known.emplace(record.scan, std::ssize(known));
   }
   std::int64_t wanted = 0;
+  WorkPhase phase("scans planned", std::ssize(scans));
   for (const PlannedScan& planned : scans) {
+    phase.advance();
     const auto place = known.find(planned.scan);
     const std::int64_t scan = place != known.end() ? place->second : std::ssize(contents.scans);
     if (place == known.end()) {
@@ -122,7 +125,8 @@ std::int64_t adopt_scans(Contents& contents, const std::vector<PlannedScan>& sca
 // A rerun can leave a fitted scan with something new to refine.
 void reopen_refinements(Contents& contents) {
   const auto ids = points_by_scan(contents);
-  for (std::size_t scan = 0; scan < ids.size(); ++scan) {
+  WorkPhase phase("refinements checked", std::ssize(ids));
+  for (std::size_t scan = 0; scan < ids.size(); ++scan, phase.advance()) {
     if (contents.scans[scan].analysis && !next_round(contents, ids[scan]).requests.empty()) {
       contents.scans[scan].analysis.reset();
     }

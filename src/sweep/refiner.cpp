@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/phase.hpp"
 #include "sweep/lattice_check.hpp"
 
 namespace kinksweep {
@@ -103,7 +104,8 @@ std::int64_t room_to_refine(const Contents& contents) {
   constexpr std::int64_t least_room = 128;
   const auto ids = points_by_scan(contents);
   std::int64_t room = 0;
-  for (std::size_t scan = 0; scan < ids.size(); ++scan) {
+  WorkPhase phase("scans prepared", std::ssize(ids));
+  for (std::size_t scan = 0; scan < ids.size(); ++scan, phase.advance()) {
     const ScanRecord& record = contents.scans[scan];
     const std::int64_t ample = std::min(budget_left(contents, record, ids[scan]),
                                         std::max(3 * std::ssize(ids[scan]), least_room));

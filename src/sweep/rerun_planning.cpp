@@ -5,6 +5,7 @@
 
 #include "model/model_cache.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 #include "sweep/fitting.hpp"
 #include "sweep/planning.hpp"
 
@@ -43,7 +44,10 @@ std::vector<Point> stage_points(const RerunRequest& request, RunPlan& plan) {
   const Contents& contents = plan.contents;
   std::set<std::string> warnings;
   std::vector<Point> staged;
-  for (const std::int64_t id : chosen_ids(contents, request)) {
+  const std::set<std::int64_t> ids = chosen_ids(contents, request);
+  WorkPhase phase("points checked", std::ssize(ids));
+  for (const std::int64_t id : ids) {
+    phase.advance();
     PointPlan point_plan = contents.points[id].plan;
     const Scan& scan = contents.scans[point_plan.scan].scan;
     const CheckedPoint checked = override_point(*cached_model(scan.model), scan, point_plan.v0,
@@ -107,7 +111,9 @@ void merge_rerun(Contents& contents) {
   }
   contents.rerun.clear();
   const auto ids = points_by_scan(contents);
+  WorkPhase phase("scans fitted", std::ssize(changed_scans));
   for (const std::int64_t scan : changed_scans) {
+    phase.advance();
     if (contents.scans[scan].analysis) {
       fit_scan(contents, ids[scan]);
     }

@@ -10,6 +10,7 @@
 
 #include "archive/builder.hpp"
 #include "support/clock.hpp"
+#include "support/phase.hpp"
 #include "support/units.hpp"
 #include "support/version.hpp"
 #include "sweep/fitting.hpp"
@@ -18,26 +19,8 @@
 namespace kinksweep {
 namespace {
 
-struct BuildAbandoned : std::exception {};
-
 std::int64_t pending_points(RunPlan& plan) {
   return std::ranges::count(plan.contents.points_of(plan.target), false, &Point::finished);
-}
-
-// A stop does not wait for a large archive to be copied. Returns false if it came first.
-bool build_for_pass(const std::filesystem::path& archive, Contents& contents,
-                    std::int64_t spare_rows, const std::function<bool()>& must_stop) {
-  const double patience_ends = elapsed_seconds() + 1;
-  try {
-    build_archive(archive, contents, spare_rows, [&] {
-      if (must_stop() && elapsed_seconds() > patience_ends) {
-        throw BuildAbandoned();
-      }
-    });
-  } catch (const BuildAbandoned&) {
-    return false;
-  }
-  return true;
 }
 
 // Makes the points pending whose series are not whole. The master alone writes them the next time.
@@ -81,6 +64,40 @@ void finish(const std::filesystem::path& archive, Contents& contents) {
   build_archive(archive, contents);
 }
 
+// Returns false if it stopped early.
+bool run_passes(const std::filesystem::path& archive, RunPlan& plan, const SweepHooks& hooks) {
+  Contents& contents = plan.contents;
+  std::int64_t room = 0;
+  const auto show_progress = [&](std::int64_t unfinished) {
+    const std::int64_t total = std::ssize(contents.points_of(plan.target));
+    const Run& current = contents.runs.back();
+    hooks.on_progress({total - unfinished, total, current.points, current.failed, room > 0});
+  };
+  PassPlan pass{archive, plan.target, plan.master_writes, 0, hooks.must_stop, show_progress};
+
+  while (true) {
+    room = plan.target == Target::sweep ? room_to_refine(contents) : 0;
+    if (room == 0 && pending_points(plan) == 0) {
+      return true;
+    }
+    pass.capacity = std::ssize(contents.points_of(plan.target)) + room;
+    build_archive(archive, contents, room);
+    const PassEnd end = hooks.run_pass(pass, contents);
+    const Uninterrupted results_are_at_stake;
+    // In a new file, the points are out of a lost rank's reach.
+    contents.needs_new_file = end.left_open;
+    if (end.out_of_room || (end.left_open && !end.stopped)) {
+      build_archive(archive, contents);
+    }
+    if (end.series_in_doubt) {
+      drop_damaged_series(contents, pass);
+    }
+    if (end.stopped) {
+      return false;
+    }
+  }
+}
+
 }  // namespace
 
 Run begin_run(std::string command, const std::vector<std::string>& overrides) {
@@ -95,40 +112,16 @@ Run begin_run(std::string command, const std::vector<std::string>& overrides) {
 
 bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
                const SweepHooks& hooks) {
-  Contents& contents = plan.contents;
-  std::int64_t room = 0;
-  const auto show_progress = [&](std::int64_t unfinished) {
-    const std::int64_t total = std::ssize(contents.points_of(plan.target));
-    const Run& current = contents.runs.back();
-    hooks.on_progress({total - unfinished, total, current.points, current.failed, room > 0});
-  };
-  PassPlan pass{archive, plan.target, plan.master_writes, 0, hooks.must_stop, show_progress};
-  contents.runs.push_back(std::move(run));
-
-  while (true) {
-    room = plan.target == Target::sweep ? room_to_refine(contents) : 0;
-    if (room == 0 && pending_points(plan) == 0) {
-      break;
-    }
-    pass.capacity = std::ssize(contents.points_of(plan.target)) + room;
-    if (!build_for_pass(archive, contents, room, hooks.must_stop)) {
+  plan.contents.runs.push_back(std::move(run));
+  try {
+    if (!run_passes(archive, plan, hooks)) {
       return false;
     }
-    const PassEnd end = hooks.run_pass(pass, contents);
-    // In a new file, the points are out of a lost rank's reach.
-    contents.needs_new_file = end.left_open;
-    if (end.out_of_room || (end.left_open && !end.stopped)) {
-      build_archive(archive, contents);
-    }
-    if (end.series_in_doubt) {
-      drop_damaged_series(contents, pass);
-    }
-    if (end.stopped) {
-      return false;
-    }
+    finish(archive, plan.contents);
+    return true;
+  } catch (const Interrupted&) {
+    return false;
   }
-  finish(archive, contents);
-  return true;
 }
 
 }  // namespace kinksweep

@@ -33,8 +33,8 @@ struct SweepHooks {
 Run begin_run(std::string command, const std::vector<std::string>& overrides = {});
 
 /// Carries out the plan: builds the archive, runs passes until no point is left, and stores the
-/// fits. Returns false if it stopped early. Either way it leaves plan.contents as the archive is,
-/// with `run` as the last of the runs. The caller holds the lock.
+/// fits. Returns false if it stopped early. Either way plan.contents then has the archive's
+/// points, and `run` as the last of the runs. The caller holds the lock.
 bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
                const SweepHooks& hooks);
 

@@ -12,6 +12,7 @@
 
 #include "archive/storage/shared_file.hpp"
 #include "archive/storage/ticker.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -36,11 +37,13 @@ std::string lock_text(const std::filesystem::path& lock) {
 bool is_beating(const std::filesystem::path& lock) {
   constexpr int looks_a_beat = 10;
   const std::string first = lock_text(lock);
-  for (int look = 0; look < 4 * looks_a_beat; ++look) {
+  WorkPhase phase("seconds spent watching another host's lock", 4);
+  for (int look = 1; phase.done() < phase.total(); ++look) {
     std::this_thread::sleep_for(beat_period / looks_a_beat);
     if (lock_text(lock) != first) {
       return true;
     }
+    phase.advance(look % looks_a_beat == 0 ? 1 : 0);
   }
   return false;
 }

@@ -11,6 +11,7 @@
 #include "archive/tables/measured_tables.hpp"
 #include "archive/tables/scan_tables.hpp"
 #include "archive/tables/table.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -102,7 +103,9 @@ class TableReader {
     std::int64_t first_spare = table.rows();
     std::int64_t finished_end = 0;
     contents_.points.reserve(table.rows());
+    WorkPhase phase("rows read", table.rows());
     table.read([&](std::int64_t row, Point point, bool intact) {
+      phase.advance();
       finished_end = intact && point.finished() ? row + 1 : finished_end;
       if (intact && point.result.status == Status::spare) {
         first_spare = std::min(first_spare, row);
@@ -131,7 +134,9 @@ class TableReader {
       points.resize(backup.rows(), {.damaged = true});
     }
     std::size_t first_spare = points.size();
+    WorkPhase phase("backup rows read", backup.rows());
     backup.read([&](std::size_t row, const PointPlan& plan, bool intact) {
+      phase.advance();
       if (row >= points.size()) {
         return;
       }

@@ -8,6 +8,7 @@
 #include "archive/tables/measured_tables.hpp"
 #include "archive/tables/scan_tables.hpp"
 #include "archive/tables/table.hpp"
+#include "support/phase.hpp"
 #include "support/version.hpp"
 
 namespace kinksweep {
@@ -33,23 +34,26 @@ Point spare_point() {
   return point;
 }
 
-const Point& point_or_spare(const Contents& contents, std::int64_t row) {
+const Point& point_or_spare(const Contents& contents, std::int64_t row, WorkPhase& phase) {
   static const Point spare = spare_point();
+  phase.advance();
   return row < std::ssize(contents.points) ? contents.points[row] : spare;
 }
 
-void write_backup(hid_t file, const Contents& contents, std::int64_t rows) {
+void write_backup(hid_t file, const Contents& contents, std::int64_t rows, WorkPhase& phase) {
   hdf5::create_group(file, "/backup");
   write_scans(file, "/backup/scans", contents);
   Table<PointPlan>(file, "/backup/points", rows)
       .write(
-          0, rows, [&](std::int64_t row) -> auto& { return point_or_spare(contents, row).plan; });
+          0, rows, [&](std::int64_t row) -> auto& {
+            return point_or_spare(contents, row, phase).plan;
+          });
 }
 
-void write_sweep_points(hid_t file, const Contents& contents, std::int64_t rows) {
+void write_sweep_points(hid_t file, const Contents& contents, std::int64_t rows, WorkPhase& phase) {
   Table<Point>(file, points_path(Target::sweep), rows)
       .write(
-          0, rows, [&](std::int64_t row) -> auto& { return point_or_spare(contents, row); });
+          0, rows, [&](std::int64_t row) -> auto& { return point_or_spare(contents, row, phase); });
   const std::int64_t in_use = std::ssize(contents.points);
   hdf5::create_group(file, "/state");
   hdf5::Dataset::create(file, "/state/points", H5T_NATIVE_INT64, {1})
@@ -80,13 +84,14 @@ void write_rerun_points(hid_t file, const std::vector<Point>& points) {
 // What changes its size least comes first, so that it keeps its place from build to build.
 void write_tables(hid_t file, BuildStorage& storage, const Contents& contents, std::int64_t rows,
                   std::int64_t width) {
+  WorkPhase phase("rows written", 2 * rows);
   write_root(file, contents);
   storage.begin_tables();
-  write_backup(file, contents, rows);
+  write_backup(file, contents, rows, phase);
   write_clock(file, contents.numerics.lattice.sample_interval, width);
   storage.begin_page();
   write_scans(file, "/scans", contents);
-  write_sweep_points(file, contents, rows);
+  write_sweep_points(file, contents, rows, phase);
   write_analyses(file, contents);
   write_table(file, "/runs", contents.runs);
   if (!contents.rerun.empty()) {

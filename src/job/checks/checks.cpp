@@ -14,6 +14,7 @@
 #include "job/wording.hpp"
 #include "solver/damping.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -109,6 +110,7 @@ void check_kinks(const Model& model, const Scan& scan, std::span<const double> v
   const auto [slowest, fastest] = std::ranges::minmax(velocities);
   std::optional<Lattice> lattice;
   for (const double v0 : velocities) {
+    throw_if_interrupted();
     try {
       const std::vector<Kink> kinks = kinks_of(model, list, v0);
       check_spacing(kinks);
