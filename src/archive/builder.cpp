@@ -7,10 +7,12 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <memory>
 #include <stdexcept>
 
 #include "archive/series_writer.hpp"
 #include "archive/storage/build_storage.hpp"
+#include "archive/storage/replacement.hpp"
 #include "archive/tables/table_writer.hpp"
 #include "archive/tables/user_items.hpp"
 #include "support/units.hpp"
@@ -27,11 +29,11 @@ std::int64_t sweep_width(const Contents& contents) {
 
 /// One writing of the contents.
 struct Build {
+  OwnedArchive& archive;
   Contents& contents;
   /// Null for a new archive.
   const ArchiveReader* old;
   std::int64_t rows;
-  const std::function<void()>& between_blocks;
   std::int64_t width = sweep_width(contents);
 
   [[nodiscard]] std::uint64_t series_bytes() const { return rows * width * sizeof(float); }
@@ -64,7 +66,7 @@ void write_build(const Build& build, BuildStorage& storage, std::int64_t kept_ro
   Contents& contents = build.contents;
   const std::function<void()> between_blocks = [&] {
     storage.check();
-    build.between_blocks();
+    build.archive.follow();
   };
   hdf5::Handle file = hdf5::create_file_in(storage);
   write_tables(file, storage, contents, build.rows, build.width);
@@ -93,7 +95,8 @@ bool is_locked_against(const Descriptor& file, int operation) {
 }
 
 // Returns false, having changed nothing, if only a new file will do.
-bool build_in_place(const fs::path& path, const Build& build) {
+bool build_in_place(const Build& build) {
+  const fs::path path = build.archive.follow();
   // Another name of the file may be someone's backup.
   if (build.old == nullptr || build.contents.needs_new_file || fs::hard_link_count(path) > 1) {
     return false;
@@ -115,6 +118,7 @@ bool build_in_place(const fs::path& path, const Build& build) {
   }
   BuildStorage storage(file, *layout, build.series_bytes(), !has_readers);
   write_build(build, storage, std::min(field.rows(), build.rows));
+  build.archive.note_build();
   return true;
 }
 
@@ -139,43 +143,51 @@ void require_space(const fs::path& path, double bytes) {
   }
 }
 
-void build_new_file(const fs::path& path, const fs::path& building, const Build& build) {
-  require_space(path,
+void build_new_file(const fs::path& building, const Build& build) {
+  OwnedArchive& archive = build.archive;
+  require_space(archive.path(),
                 archive_bytes(build.contents, build.rows - std::ssize(build.contents.points)));
-  const Descriptor file(building, O_RDWR | O_CREAT | O_EXCL);
-  BuildStorage storage(file, growth_of_tables(build));
-  write_build(build, storage, 0);
-  if (fs::exists(path)) {
-    std::error_code unsupported;
-    fs::permissions(building, fs::status(path).permissions(), unsupported);
+  auto file = std::make_unique<Descriptor>(building, O_RDWR | O_CREAT | O_EXCL);
+  try {
+    // Now, so that a private archive is never open to others, and again for changes meanwhile.
+    inherit_rights(archive.path(), *file);
+    BuildStorage storage(*file, growth_of_tables(build));
+    write_build(build, storage, 0);
+    if (!inherit_rights(archive.follow(), *file)) {
+      build.contents.notes.push_back(fmt::format(
+          "warning: {} has lost its group, since you are not a member; a member can copy it, and "
+          "restore that with chgrp",
+          archive.path().string()));
+    }
+    archive.replace_with(file, building);
+  } catch (...) {
+    if (file && file->is_at(building)) {
+      unlink(building.c_str());
+    }
+    throw;
   }
-  fs::rename(building, path);
-  Descriptor(fs::absolute(path).parent_path(), O_RDONLY).sync();
 }
 
-void carry_out(const fs::path& path, const Build& build) {
-  if (fs::exists(path) && access(path.c_str(), W_OK) != 0) {
+void carry_out(const Build& build) {
+  const fs::path path = build.archive.check();
+  if (build.archive.exists() && access(path.c_str(), W_OK) != 0) {
     throw_file_error("write", path, errno);
   }
   const fs::path building = fs::path(path) += ".building";
-  std::error_code absent;
-  fs::remove(building, absent);
+  unlink(building.c_str());
   try {
-    if (!build_in_place(path, build)) {
-      build_new_file(path, building, build);
+    if (!build_in_place(build)) {
+      build_new_file(building, build);
     }
+  } catch (const ArchiveLost&) {
+    throw;
   } catch (const FileError& error) {
-    fs::remove(building, absent);
     throw std::runtime_error(fmt::format("cannot write {}: {}. What it held is safe", path.string(),
                                          reason_and_mend(error.number())));
   } catch (const std::runtime_error& error) {
-    fs::remove(building, absent);
     throw std::runtime_error(fmt::format(
         "cannot write {}: {}. What it held is safe; mend that and run the command again",
         path.string(), error.what()));
-  } catch (...) {
-    fs::remove(building, absent);
-    throw;
   }
   Contents& contents = build.contents;
   contents.damaged_parts.clear();
@@ -202,19 +214,17 @@ double archive_bytes(const Contents& contents, std::int64_t spare_rows) {
          bytes(std::ssize(contents.rerun), series_width(contents.rerun));
 }
 
-void build_archive(const fs::path& path, Contents& contents, std::int64_t spare_rows,
-                   const std::function<void()>& between_blocks) {
+void build_archive(OwnedArchive& archive, Contents& contents, std::int64_t spare_rows) {
   std::optional<ArchiveReader> old;
-  if (fs::exists(path)) {
-    old.emplace(path);
+  if (archive.exists()) {
+    old.emplace(archive.check());
   }
-  carry_out(path, {contents, old ? &*old : nullptr, std::ssize(contents.points) + spare_rows,
-                   between_blocks});
+  carry_out({archive, contents, old ? &*old : nullptr, std::ssize(contents.points) + spare_rows});
 }
 
-void build_archive_from(const ArchiveReader& source, const fs::path& path, Contents& contents) {
+void build_archive_from(const ArchiveReader& source, OwnedArchive& archive, Contents& contents) {
   contents.needs_new_file = true;
-  carry_out(path, {contents, &source, std::ssize(contents.points), [] {}});
+  carry_out({archive, contents, &source, std::ssize(contents.points)});
 }
 
 }  // namespace kinksweep

@@ -10,6 +10,7 @@
 
 #include "archive/builder.hpp"
 #include "archive/storage/layout.hpp"
+#include "archive/storage/replacement.hpp"
 #include "archive/storage/storage.hpp"
 
 namespace kinksweep {
@@ -130,6 +131,7 @@ std::filesystem::path keep_original(const std::filesystem::path& path) {
     create_hard_link(path, kept, unsupported);
     if (unsupported) {
       copy_file(path, kept);
+      inherit_rights(path, Descriptor(kept, O_RDONLY));
     }
   }
   return kept;
@@ -137,7 +139,8 @@ std::filesystem::path keep_original(const std::filesystem::path& path) {
 
 }  // namespace
 
-std::optional<Repair> repair_archive(const std::filesystem::path& path) {
+std::optional<Repair> repair_archive(OwnedArchive& archive) {
+  const std::filesystem::path& path = archive.path();
   Repair repair;
   try {
     if (!has_damage(read_archive(path, SeriesCheck::all))) {
@@ -146,7 +149,7 @@ std::optional<Repair> repair_archive(const std::filesystem::path& path) {
   } catch (const DamageError&) {
     repair.damaged_parts.emplace_back("the file's structure, or its end");
   }
-  const Descriptor file(path, O_RDONLY);
+  const Descriptor file(archive.check(), O_RDONLY);
   // The copy lacks what a user has added since the last build, so it is the second choice.
   Salvage as_it_is = salvage(path, file, {});
   Salvage patched =
@@ -167,11 +170,11 @@ std::optional<Repair> repair_archive(const std::filesystem::path& path) {
       repair.points_to_compute.push_back(point.id);
     }
   }
-  repair.original = keep_original(path);
+  repair.original = keep_original(archive.check());
   if (contents.points.empty()) {
     remove(path);
   } else {
-    build_archive_from(*best.reader, path, contents);
+    build_archive_from(*best.reader, archive, contents);
     repair.contents = std::move(contents);
   }
   return repair;

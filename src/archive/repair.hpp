@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "archive/contents.hpp"
+#include "archive/storage/owned_archive.hpp"
 
 namespace kinksweep {
 
@@ -23,7 +24,7 @@ struct Repair {
 };
 
 /// Writes the archive anew from whatever is whole, and keeps the damaged file beside it. Returns
-/// nothing, and changes nothing, if it is not damaged. The caller holds the lock.
-std::optional<Repair> repair_archive(const std::filesystem::path& path);
+/// nothing, and changes nothing, if it is not damaged.
+std::optional<Repair> repair_archive(OwnedArchive& archive);
 
 }  // namespace kinksweep

@@ -14,6 +14,7 @@
 #include "archive/hdf5/attributes.hpp"
 #include "archive/hdf5/dataset.hpp"
 #include "archive/storage/descriptor.hpp"
+#include "archive/storage/replacement.hpp"
 #include "archive/tables/table.hpp"
 #include "initial/kink_list.hpp"
 #include "model/model_cache.hpp"
@@ -43,11 +44,10 @@ bool is_picture(const std::filesystem::path& file) {
 
 void check_picture_target(const std::filesystem::path& file) {
   namespace fs = std::filesystem;
-  const fs::path folder = file.has_parent_path() ? file.parent_path() : ".";
   if (!file.has_filename()) {
     throw InputError(fmt::format("-o \"{}\" names no file; give a name", file.string()));
   }
-  if (access((folder / ".").c_str(), W_OK) != 0) {
+  if (access((follow_links(file).parent_path() / ".").c_str(), W_OK) != 0) {
     throw InputError(fmt::format("cannot write {}: {}; choose another folder", file.string(),
                                  std::strerror(errno)));
   }
@@ -194,13 +194,16 @@ void SpacetimePicture::write_fields(hid_t file, const Measurements& measured) co
 }
 
 void SpacetimePicture::write(const Measurements& measured) const {
-  const std::filesystem::path partial = fmt::format("{}.{}.partial", file_.string(), getpid());
+  const std::filesystem::path target = follow_links(file_);
+  const std::filesystem::path partial = fmt::format("{}.{}.partial", target.string(), getpid());
   try {
     write_to(partial, measured);
-    Descriptor(partial, O_RDONLY).sync();
+    const Descriptor written(partial, O_RDONLY);
+    inherit_rights(target, written);
+    written.sync();
     // A sweep may have taken the name meanwhile.
     check_picture_target(file_);
-    std::filesystem::rename(partial, file_);
+    std::filesystem::rename(partial, target);
   } catch (const std::exception& error) {
     unlink(partial.c_str());
     throw std::runtime_error(fmt::format("{} was not written: {}", file_.string(), error.what()));

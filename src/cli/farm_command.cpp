@@ -105,30 +105,35 @@ void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
 }
 
 ExitCode run_as_master(Workers& workers, const SweepCommand& sweep, FarmOptions options) {
-  const std::filesystem::path archive = resolve_archive(sweep.archive);
-  const WriterLock lock(archive);
-  RunPlan plan = sweep.make_plan(archive, SeriesCheck::if_in_doubt);
+  const std::filesystem::path path = resolve_archive(sweep.archive);
+  OwnedArchive archive(path, print_warning);
+  RunPlan plan = sweep.make_plan(path, SeriesCheck::if_in_doubt);
   print_notes(plan.notes);
   bool finished = true;
   if (plan.writes) {
     warn_of_crowded_ranks(workers.world(), options);
     ProgressMeter meter;
     options.on_progress = [&](const Progress& progress) { meter.show(progress); };
-    finished = run_on_farm(workers, archive, lock, plan, sweep.run, options);
+    finished = run_on_farm(workers, archive, plan, sweep.run, options);
   }
 
+  if (!archive.exists()) {
+    throw Interrupted();
+  }
   const Contents& contents = plan.contents;
   print_notes(contents.notes);
   const Tally counts = tally(contents);
+  const std::filesystem::path name = archive.path() == path ? sweep.archive : archive.path();
   if (finished) {
     print_fits(contents);
   }
-  print_counts(sweep.archive, contents, counts);
+  print_counts(name, contents, counts);
   if (finished) {
-    print_advice(sweep.archive, contents, counts);
+    print_advice(name, contents, counts);
   }
   if (!finished) {
-    fmt::print("Run the same command again to go on.\n");
+    fmt::print("Run the same command again{} to go on.\n",
+               archive.path() == path ? "" : ", with the archive's new name,");
   } else if (!counts.finished) {
     fmt::print("The sweep itself is not finished; run its job again to go on.\n");
   }

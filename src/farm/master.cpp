@@ -13,6 +13,7 @@
 #include "farm/solver_pool.hpp"
 #include "farm/stop.hpp"
 #include "farm/wire.hpp"
+#include "support/clock.hpp"
 
 namespace kinksweep {
 namespace {
@@ -51,14 +52,14 @@ struct Farm {
   Workers& workers;
   std::vector<int> threads;
   int most_reserve;
-  std::string lock_holder;
 };
 
 // Returns whether they can write to the archive themselves.
 bool prepare_workers(const Farm& farm, const PassPlan& plan) {
   Workers& workers = farm.workers;
-  WorkerSetup setup{plan.archive.string(), farm.lock_holder, plan.target,
-                    plan.master_writes || workers.any_lost() || is_on_nfs(plan.archive)};
+  const std::filesystem::path& path = plan.archive.check();
+  WorkerSetup setup{path.string(), plan.archive.lock().holder(), plan.target,
+                    plan.master_writes || workers.any_lost() || is_on_nfs(path)};
   for (const int rank : workers.ranks()) {
     setup.threads = farm.threads[rank];
     workers.world().mail().send(rank, Tag::prepare, pack(setup));
@@ -69,11 +70,12 @@ bool prepare_workers(const Farm& farm, const PassPlan& plan) {
 
 std::unique_ptr<LiveArchive> open_together(Workers& workers, const PassPlan& plan) {
   World& world = workers.world();
-  workers.tell(Tag::open);
+  const std::filesystem::path& path = plan.archive.check();
+  workers.tell(Tag::open, path.string());
   std::unique_ptr<LiveArchive> archive;
   try {
     world.collectively("opening the archive", [&] {
-      archive = std::make_unique<LiveArchive>(plan.archive, plan.target, MPI_COMM_WORLD);
+      archive = std::make_unique<LiveArchive>(path, plan.target, MPI_COMM_WORLD);
     });
   } catch (...) {
     if (world.size() > 1) {
@@ -94,9 +96,9 @@ class Master {
         scheduler_(farm.threads, farm.most_reserve),
         pool_(farm.threads[0]),
         all_write_(prepare_workers(farm, plan)),
-        archive_(all_write_
-                     ? open_together(workers_, plan)
-                     : std::make_unique<LiveArchive>(plan.archive, plan.target, MPI_COMM_SELF)),
+        archive_(all_write_ ? open_together(workers_, plan)
+                            : std::make_unique<LiveArchive>(plan.archive.check(), plan.target,
+                                                            MPI_COMM_SELF)),
         pass_(plan, contents, *archive_) {}
 
   // The workers are in the pass until they are closed, so no step may be skipped after an error.
@@ -104,16 +106,17 @@ class Master {
     attempt([this] { work(); });
     workers_.tell(Tag::halt);
     pool_.cancel();
+    attempt([this] { plan_.archive.check(); });
     // The launcher may leave no time to wait for the workers.
-    attempt([this] { accept(0, pool_.collect()); });
-    attempt([this] { pass_.commit(); });
-    workers_.await_all(Tag::halted,
-                       [this](const Message& message) { attempt([&] { handle(message); }); });
+    attempt_writing([this] { accept(0, pool_.collect()); });
+    attempt_writing([this] { pass_.commit(); });
+    workers_.await_all(
+        Tag::halted, [this](const Message& message) { attempt_writing([&] { handle(message); }); });
     // A lost rank's last series may not be on the disk. "open" makes the next run check them.
     const bool all_synced = !all_write_ || !workers_.any_lost();
     run_.ending = error_ ? "error" : stopping_ && all_synced ? "stopped" : "open";
-    attempt([this] { pass_.commit(); });
-    attempt([this] { archive_->sync(); });
+    attempt_writing([this] { pass_.commit(); });
+    attempt_writing([this] { archive_->sync(); });
     attempt([this] { close(); });
     if (error_) {
       std::rethrow_exception(error_);
@@ -135,6 +138,20 @@ class Master {
     }
   }
 
+  void attempt_writing(const std::function<void()>& step) {
+    if (!plan_.archive.is_lost()) {
+      attempt(step);
+    }
+  }
+
+  void check_archive_if_due() {
+    constexpr double period = 0.2;
+    if (elapsed_seconds() >= next_archive_check_) {
+      plan_.archive.check();
+      next_archive_check_ = elapsed_seconds() + period;
+    }
+  }
+
   void work() {
     workers_.tell(Tag::start);
     workers_.expect_replies();
@@ -144,6 +161,7 @@ class Master {
       }
     }
     while (true) {
+      check_archive_if_due();
       accept(0, pool_.collect());
       while (const std::optional<Message> message = workers_.receive()) {
         handle(*message);
@@ -206,35 +224,45 @@ class Master {
   }
 
   void close() {
+    if (all_write_) {
+      workers_.call_roll();
+    }
+    attempt([this] { plan_.archive.check(); });
+    if (plan_.archive.is_lost() || (all_write_ && workers_.any_lost())) {
+      abandon();
+      return;
+    }
     if (!all_write_) {
       archive_->close();
       check_own_series();
       return;
     }
-    workers_.call_roll();
-    if (workers_.any_lost()) {
-      abandon();
-      return;
-    }
     if (stopping_) {
       workers_.tell(Tag::stop);
     }
-    workers_.tell(Tag::close);
+    workers_.tell(Tag::close, plan_.archive.path().string());
     attempt([this] { world_.collectively("closing the archive", [this] { archive_->close(); }); });
     attempt([this] { check_own_series(); });
     any_mismatch_ = gather_answers(workers_).any_mismatch || any_mismatch_;
+    // Open MPI does not find its own file in a folder that has been moved.
+    if (plan_.archive.path() != opened_as_) {
+      remove_open_mpi_locks(plan_.archive.path());
+    }
   }
 
   void check_own_series() {
-    any_mismatch_ =
-        !written_.match(plan_.archive, plan_.target, [this] { return world_.has_time_to_check(); });
+    any_mismatch_ = !written_.match(plan_.archive.check(), plan_.target,
+                                    [this] { return world_.has_time_to_check(); });
   }
 
   // A lost rank still has the file open, so nobody can close it, and it may yet write there.
+  // Closing a lost archive would write into a file that is no longer ours.
   void abandon() {
     workers_.tell(Tag::abandon);
     leave_open(std::move(archive_));
-    remove_open_mpi_locks(plan_.archive);
+    if (plan_.archive.lock().is_in_place()) {
+      remove_open_mpi_locks(plan_.archive.path());
+    }
   }
 
   Workers& workers_;
@@ -246,8 +274,10 @@ class Master {
   /// Whether every rank writes its own series.
   bool all_write_;
   std::unique_ptr<LiveArchive> archive_;
+  std::filesystem::path opened_as_ = plan_.archive.path();
   Pass pass_;
   WrittenSeries written_;
+  double next_archive_check_ = 0;
   bool any_mismatch_ = false;
   bool stopping_ = false;
   std::exception_ptr error_;
@@ -265,10 +295,10 @@ std::string instruction_sets_of(const World& world) {
 
 }  // namespace
 
-bool run_on_farm(Workers& workers, const std::filesystem::path& archive, const WriterLock& lock,
-                 RunPlan& plan, Run run, const FarmOptions& options) {
+bool run_on_farm(Workers& workers, OwnedArchive& archive, RunPlan& plan, Run run,
+                 const FarmOptions& options) {
   const World& world = workers.world();
-  Farm farm{workers, {}, options.most_reserve, lock.holder()};
+  Farm farm{workers, {}, options.most_reserve};
   for (const Machine& machine : world.machines()) {
     farm.threads.push_back(options.threads.value_or(machine.cores));
   }

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <filesystem>
 #include <functional>
 #include <optional>
 
-#include "archive/storage/lock.hpp"
 #include "farm/scheduler.hpp"
 #include "farm/workers.hpp"
 #include "sweep/sweep_run.hpp"
@@ -19,7 +17,7 @@ struct FarmOptions {
 };
 
 /// run_sweep on rank 0, with every rank computing. An error on any rank is thrown here.
-bool run_on_farm(Workers& workers, const std::filesystem::path& archive, const WriterLock& lock,
-                 RunPlan& plan, Run run, const FarmOptions& options);
+bool run_on_farm(Workers& workers, OwnedArchive& archive, RunPlan& plan, Run run,
+                 const FarmOptions& options);
 
 }  // namespace kinksweep

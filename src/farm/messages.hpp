@@ -11,8 +11,8 @@ namespace kinksweep {
 ///     master: prepare      open start tasks …         halt        roll_call      close
 ///     worker:      answer                   reports …      halted          answer     answer
 ///
-/// `open` and `close` are left out if the master alone writes. A last roll call and `quit` end the
-/// run.
+/// `open` and `close` say where the archive is by then, and are left out if the master alone
+/// writes. A last roll call and `quit` end the run.
 enum class Tag {
   prepare,
   answer,
@@ -35,7 +35,7 @@ enum class Tag {
   failure,
   /// Either way during a pass: the sender is alive.
   heartbeat,
-  /// In place of `close`, once a rank is lost.
+  /// In place of `close`, once a rank or the archive is lost.
   abandon,
   /// The start of a long message, whose last piece has the real tag.
   piece,

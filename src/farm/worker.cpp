@@ -29,13 +29,13 @@ class Worker {
         setup_ = unpack<WorkerSetup>(order.body);
         mail_.send(0, Tag::answer, error_of([this] { prepare(); }));
       } else if (order.tag == Tag::open) {
-        open();
+        open(order.body);
       } else if (order.tag == Tag::start) {
         work_until_halted();
       } else if (order.tag == Tag::roll_call) {
         mail_.send(0, Tag::answer);
       } else if (order.tag == Tag::close) {
-        mail_.send(0, Tag::answer, error_of([this] { close(); }));
+        mail_.send(0, Tag::answer, error_of([&] { close(order.body); }));
       } else if (order.tag == Tag::stop) {
         request_stop();
       } else if (order.tag == Tag::abandon) {
@@ -73,10 +73,10 @@ class Worker {
     }
   }
 
-  void open() {
+  void open(const std::string& path) {
     try {
-      world_.collectively("opening the archive", [this] {
-        archive_ = std::make_unique<LiveArchive>(setup_.archive, setup_.target, MPI_COMM_WORLD);
+      world_.collectively("opening the archive", [&] {
+        archive_ = std::make_unique<LiveArchive>(path, setup_.target, MPI_COMM_WORLD);
       });
     } catch (...) {
       world_.fail(current_error());
@@ -165,13 +165,13 @@ class Worker {
     }
   }
 
-  void close() {
+  void close(const std::string& path) {
     world_.collectively("closing the archive", [this] { std::exchange(archive_, {})->close(); });
     const auto go_on = [this] {
       send_heartbeat();
       return world_.has_time_to_check();
     };
-    if (!written_.match(setup_.archive, setup_.target, go_on)) {
+    if (!written_.match(path, setup_.target, go_on)) {
       mail_.send(0, Tag::mismatch);
     }
   }

@@ -18,9 +18,9 @@ Workers::Workers(World& world, Warn warn) : world_(world), warn_(std::move(warn)
   }
 }
 
-void Workers::tell(Tag tag) {
+void Workers::tell(Tag tag, const std::string& body) {
   for (const int rank : ranks_) {
-    world_.mail().send(rank, tag);
+    world_.mail().send(rank, tag, body);
   }
 }
 

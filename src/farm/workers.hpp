@@ -24,7 +24,7 @@ class Workers {
   /// Once true, no collective call can return.
   [[nodiscard]] bool any_lost() const { return !lost_.empty(); }
 
-  void tell(Tag tag);
+  void tell(Tag tag, const std::string& body = "");
   /// Starts the clock of silence anew, after a time in which no worker had to speak.
   void expect_replies();
   /// The next message of a worker that is not lost.

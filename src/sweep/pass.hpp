@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include "archive/storage/owned_archive.hpp"
 #include "sweep/refiner.hpp"
 #include "sweep/task.hpp"
 
@@ -13,7 +13,7 @@ namespace kinksweep {
 
 /// A run is one or more passes, each on one build of the archive.
 struct PassPlan {
-  std::filesystem::path archive;
+  OwnedArchive& archive;
   Target target = Target::sweep;
   bool master_writes = false;
   /// The rows that the target's table has.

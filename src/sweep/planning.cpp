@@ -10,6 +10,7 @@
 #include <set>
 
 #include "archive/builder.hpp"
+#include "archive/storage/replacement.hpp"
 #include "archive/tally.hpp"
 #include "job/keys/numerics.hpp"
 #include "job/limits.hpp"
@@ -153,7 +154,7 @@ std::filesystem::path resolve_archive(const std::filesystem::path& archive) {
     throw InputError(fmt::format("\"{}\" names no file; give the archive a name such as sweep.h5",
                                  archive.string()));
   }
-  std::filesystem::path path = weakly_canonical(absolute(archive));
+  std::filesystem::path path = follow_links(archive);
   if (!is_directory(path.parent_path())) {
     throw InputError(
         fmt::format("there is no folder {} for the archive; create it, or mend the path",

@@ -30,15 +30,15 @@ void drop_damaged_series(Contents& contents, PassPlan& pass) {
   };
   const std::int64_t before = finished_points();
   std::vector<std::string> notes = std::exchange(contents, {}).notes;
-  contents = read_archive(pass.archive, SeriesCheck::all);
+  contents = read_archive(pass.archive.check(), SeriesCheck::all);
   contents.notes = std::move(notes);
   const std::int64_t damaged = before - finished_points();
   if (damaged == 0) {
     return;
   }
   build_archive(pass.archive, contents);
-  const std::string fault =
-      fmt::format("{} did not reach {} intact", counted(damaged, "point"), pass.archive.string());
+  const std::string fault = fmt::format("{} did not reach {} intact", counted(damaged, "point"),
+                                        pass.archive.path().string());
   if (std::exchange(pass.master_writes, true)) {
     throw std::runtime_error(fault + "; check its file system, and run the command again");
   }
@@ -55,7 +55,7 @@ std::string time_in_utc() {
   return text.data();
 }
 
-void finish(const std::filesystem::path& archive, Contents& contents) {
+void finish(OwnedArchive& archive, Contents& contents) {
   merge_rerun(contents);
   fit_finished_scans(contents);
   Run& run = contents.runs.back();
@@ -65,7 +65,7 @@ void finish(const std::filesystem::path& archive, Contents& contents) {
 }
 
 // Returns false if it stopped early.
-bool run_passes(const std::filesystem::path& archive, RunPlan& plan, const SweepHooks& hooks) {
+bool run_passes(OwnedArchive& archive, RunPlan& plan, const SweepHooks& hooks) {
   Contents& contents = plan.contents;
   std::int64_t room = 0;
   const auto show_progress = [&](std::int64_t unfinished) {
@@ -110,8 +110,7 @@ Run begin_run(std::string command, const std::vector<std::string>& overrides) {
           .slurm_job_id = slurm_job == nullptr ? "" : slurm_job};
 }
 
-bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
-               const SweepHooks& hooks) {
+bool run_sweep(OwnedArchive& archive, RunPlan& plan, Run run, const SweepHooks& hooks) {
   plan.contents.runs.push_back(std::move(run));
   try {
     if (!run_passes(archive, plan, hooks)) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -34,8 +33,7 @@ Run begin_run(std::string command, const std::vector<std::string>& overrides = {
 
 /// Carries out the plan: builds the archive, runs passes until no point is left, and stores the
 /// fits. Returns false if it stopped early. Either way plan.contents then has the archive's
-/// points, and `run` as the last of the runs. The caller holds the lock.
-bool run_sweep(const std::filesystem::path& archive, RunPlan& plan, Run run,
-               const SweepHooks& hooks);
+/// points, and `run` as the last of the runs.
+bool run_sweep(OwnedArchive& archive, RunPlan& plan, Run run, const SweepHooks& hooks);
 
 }  // namespace kinksweep

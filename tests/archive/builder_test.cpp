@@ -5,6 +5,7 @@
 
 #include "archive/reader.hpp"
 #include "archive/tables/column_value.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -30,11 +31,12 @@ class Rebuild : public testing::Test {
 
   const std::filesystem::path path =
       std::filesystem::path(testing::TempDir()) / ("builder-" + std::to_string(getpid()) + ".h5");
+  OwnedArchive archive{path};
 };
 
 TEST_F(Rebuild, ReadsBackWhatItWroteWithoutTheSpareRows) {
   Contents written = two_scans();
-  build_archive(path, written, 100);
+  build_archive(archive, written, 100);
   const Contents read = read_archive(path, SeriesCheck::all);
   EXPECT_FALSE(has_damage(read));
   EXPECT_EQ(read.title, written.title);
@@ -51,9 +53,15 @@ TEST_F(Rebuild, ReadsBackWhatItWroteWithoutTheSpareRows) {
 
 TEST_F(Rebuild, LeavesTheOldFileIfItIsAbandoned) {
   Contents contents = two_scans();
-  build_archive(path, contents);
+  build_archive(archive, contents);
   contents.title = "newer";
-  EXPECT_THROW(build_archive(path, contents, 0, [] { throw std::bad_alloc(); }), std::bad_alloc);
+  watch_phases([](const WorkPhase* phase) {
+    if (phase != nullptr) {
+      throw std::bad_alloc();
+    }
+  });
+  EXPECT_THROW(build_archive(archive, contents), std::bad_alloc);
+  watch_phases({});
   EXPECT_EQ(read_archive(path, SeriesCheck::all).title, "φ⁴ and others");
   EXPECT_FALSE(std::filesystem::exists(path.string() + ".building"));
 }

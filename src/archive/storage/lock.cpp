@@ -10,6 +10,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "archive/storage/replacement.hpp"
 #include "archive/storage/shared_file.hpp"
 #include "archive/storage/ticker.hpp"
 #include "support/phase.hpp"
@@ -68,6 +69,10 @@ WriterLock::WriterLock(const std::filesystem::path& archive)
   if (!previous.empty()) {
     remove_open_mpi_locks(archive);
   }
+  // Whoever may write the archive must be able to take over a lock that a kill has left.
+  if (access(archive.c_str(), W_OK) == 0) {
+    inherit_rights(archive, *file_);
+  }
   if (ftruncate(*file_, 0) != 0 || !stamp(0)) {
     const int reason = errno;
     unlink(path_.c_str());
@@ -77,20 +82,40 @@ WriterLock::WriterLock(const std::filesystem::path& archive)
       start_ticker(beat_period, [this, beat = 0L]() mutable { static_cast<void>(stamp(++beat)); });
 }
 
-WriterLock::~WriterLock() { unlink(path_.c_str()); }
+// If the user has removed our file, the name may be another run's by now.
+WriterLock::~WriterLock() {
+  if (is_in_place()) {
+    unlink(path_.c_str());
+  }
+}
+
+bool WriterLock::follow(const std::filesystem::path& archive) {
+  if (!file_->is_at(lock_path(archive))) {
+    return false;
+  }
+  path_ = lock_path(archive);
+  return true;
+}
 
 bool WriterLock::acquire(const std::filesystem::path& archive) {
-  // The last holder may remove the file between our opening and locking it.
-  do {
+  // A holder whose archive has just been moved or deleted lets go once it has noticed.
+  constexpr int looks_a_beat = 10;
+  int looks_left = 3 * looks_a_beat;
+  while (true) {
     file_.emplace(path_, O_RDWR | O_CREAT);
-    if (flock(*file_, LOCK_EX | LOCK_NB) != 0) {
-      if (errno == EWOULDBLOCK) {
-        refuse_second_writer(archive);
+    if (flock(*file_, LOCK_EX | LOCK_NB) == 0) {
+      // The last holder may have removed the file between our opening and locking it.
+      if (is_in_place()) {
+        return true;
       }
+    } else if (errno != EWOULDBLOCK) {
       return false;
+    } else if (exists(archive) || looks_left-- == 0) {
+      refuse_second_writer(archive);
+    } else {
+      std::this_thread::sleep_for(beat_period / looks_a_beat);
     }
-  } while (!file_->is_at(path_));
-  return true;
+  }
 }
 
 bool WriterLock::stamp(long beat) const {

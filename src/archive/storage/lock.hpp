@@ -21,6 +21,11 @@ class WriterLock {
   /// The host and process that hold it.
   [[nodiscard]] const std::string& holder() const { return holder_; }
 
+  /// Whether its file is still under the name that it had.
+  [[nodiscard]] bool is_in_place() const { return file_->is_at(path_); }
+  /// Whether its file lies beside `archive`, as it also does after both were moved.
+  [[nodiscard]] bool follow(const std::filesystem::path& archive);
+
  private:
   /// False if the file system has no flock.
   bool acquire(const std::filesystem::path& archive);

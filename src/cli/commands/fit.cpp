@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "archive/builder.hpp"
-#include "archive/storage/lock.hpp"
 #include "cli/command.hpp"
 #include "cli/output/fit_table.hpp"
+#include "cli/output/progress_meter.hpp"
 #include "farm/stop.hpp"
 #include "job/syntax/number.hpp"
 #include "support/clock.hpp"
@@ -56,10 +56,10 @@ ExitCode fit_archive(const po::variables_map& arguments) {
   const std::filesystem::path given = arguments["archive"].as<std::string>();
   const ArchiveReader refuses_a_missing_file(given);
   const std::filesystem::path archive = resolve_archive(given);
-  std::optional<WriterLock> lock;
+  std::optional<OwnedArchive> owned;
   if (!arguments.contains("dry-run")) {
     catch_file_size_limit();
-    lock.emplace(archive);
+    owned.emplace(archive, print_warning);
   }
   Contents contents = read_archive(archive, SeriesCheck::if_small);
   require_mendable(contents, archive);
@@ -70,11 +70,11 @@ ExitCode fit_archive(const po::variables_map& arguments) {
   }
 
   const Contents shown{.scans = refit(contents, options, only)};
-  if (lock) {
+  if (owned) {
     Run& run = contents.runs.emplace_back(begin_run(fit_command(options, only)));
     run.ending = "finished";
     run.wall_seconds = elapsed_seconds();
-    build_archive(archive, contents);
+    build_archive(*owned, contents);
     for (const std::string& note : contents.notes) {
       fmt::print(stderr, "kinksweep: {}\n", note);
     }

@@ -4,9 +4,9 @@
 
 #include "archive/reader.hpp"
 #include "archive/repair.hpp"
-#include "archive/storage/lock.hpp"
 #include "cli/command.hpp"
 #include "cli/output/advice.hpp"
+#include "cli/output/progress_meter.hpp"
 #include "farm/stop.hpp"
 #include "support/units.hpp"
 #include "sweep/planning.hpp"
@@ -67,10 +67,9 @@ bool repair_and_report(const std::filesystem::path& archive) {
     const ArchiveReader refuses_other_files(archive);
   } catch (const DamageError&) {
   }
-  const std::filesystem::path path = canonical(archive);
   catch_file_size_limit();
-  const WriterLock lock(path);
-  const std::optional<Repair> repair = repair_archive(path);
+  OwnedArchive owned(canonical(archive), print_warning);
+  const std::optional<Repair> repair = repair_archive(owned);
   if (repair) {
     print_repair(archive, *repair);
   }
