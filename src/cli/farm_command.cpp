@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "archive/tally.hpp"
+#include "cli/agreement.hpp"
 #include "cli/errors.hpp"
 #include "cli/output/advice.hpp"
 #include "cli/output/fit_table.hpp"
@@ -104,6 +105,23 @@ void warn_of_crowded_ranks(const World& world, const FarmOptions& options) {
   }
 }
 
+// The portable stencils round otherwise than the rest, and any rank may get any point.
+void warn_of_mixed_rounding(const World& world) {
+  const std::vector<Machine>& machines = world.machines();
+  const auto portable =
+      std::ranges::find(machines, InstructionSet::portable, &Machine::instruction_set);
+  const auto other = std::ranges::find_if(machines, [](const Machine& machine) {
+    return machine.instruction_set.value_or(InstructionSet::portable) != InstructionSet::portable;
+  });
+  if (portable != machines.end() && other != machines.end()) {
+    print_warning(fmt::format(
+        "{} computes with portable, and {} with {}, which rounds otherwise; for results that do "
+        "not depend on the rank, set KINKSWEEP_ISA=portable for all",
+        world.name(portable - machines.begin()), world.name(other - machines.begin()),
+        name_of(*other->instruction_set)));
+  }
+}
+
 ExitCode run_as_master(Workers& workers, const SweepCommand& sweep, FarmOptions options) {
   const std::filesystem::path path = resolve_archive(sweep.archive);
   OwnedArchive archive(path, print_warning);
@@ -112,6 +130,7 @@ ExitCode run_as_master(Workers& workers, const SweepCommand& sweep, FarmOptions 
   bool finished = true;
   if (plan.writes) {
     warn_of_crowded_ranks(workers.world(), options);
+    warn_of_mixed_rounding(workers.world());
     ProgressMeter meter;
     options.on_progress = [&](const Progress& progress) { meter.show(progress); };
     finished = run_on_farm(workers, archive, plan, sweep.run, options);
@@ -191,6 +210,7 @@ ExitCode run_farm(const po::variables_map& arguments,
   }
   catch_stop_signals();
   World world(timeouts);
+  const std::vector<std::string> descriptions = world.gather(describe_work(arguments));
   if (world.rank() > 0) {
     serve_master(world);
     return ExitCode::done;
@@ -202,6 +222,7 @@ ExitCode run_farm(const po::variables_map& arguments,
       return ExitCode::done;
     }
     refuse_unconnected_ranks(world);
+    require_agreement(world, descriptions);
     FarmOptions options = read_farm_options(arguments);
     return run_as_master(workers, read_command(arguments), std::move(options));
   });

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <thread>
 
 #include "archive/hdf5/hdf5.hpp"
@@ -82,10 +83,48 @@ void World::start_mpi() {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
+  share_choice_of_instructions();
   machines_.resize(rank_ == 0 ? size_ : 1);
   const Machine own = own_machine();
   MPI_Gather(&own, sizeof own, MPI_BYTE, machines_.data(), sizeof own, MPI_BYTE, 0, MPI_COMM_WORLD);
   MPI_Bcast(machines_.data(), sizeof own, MPI_BYTE, 0, MPI_COMM_WORLD);
+}
+
+// A rank that is started over ssh does not get the user's environment, so it takes the choice of
+// the first rank that has one.
+void World::share_choice_of_instructions() const {
+  constexpr const char* variable = "KINKSWEEP_ISA";
+  std::array<char, 32> choice{};
+  if (const char* own = std::getenv(variable)) {
+    std::string_view(own).copy(choice.data(), choice.size() - 1);
+  }
+  const bool has_chosen = choice.front() != '\0';
+  int first = has_chosen ? rank_ : size_;
+  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  if (first < size_) {
+    MPI_Bcast(choice.data(), choice.size(), MPI_CHAR, first, MPI_COMM_WORLD);
+    if (!has_chosen) {
+      setenv(variable, choice.data(), 1);
+    }
+  }
+}
+
+std::vector<std::string> World::gather(const std::string& text) {
+  std::vector<std::string> texts;
+  collectively("starting MPI", [&] {
+    const int size = static_cast<int>(text.size());
+    std::vector<int> sizes(rank_ == 0 ? size_ : 0);
+    MPI_Gather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, 0, MPI_COMM_WORLD);
+    std::vector<int> starts(sizes.size());
+    std::exclusive_scan(sizes.begin(), sizes.end(), starts.begin(), 0);
+    std::string all(std::reduce(sizes.begin(), sizes.end()), '\0');
+    MPI_Gatherv(text.data(), size, MPI_CHAR, all.data(), sizes.data(), starts.data(), MPI_CHAR, 0,
+                MPI_COMM_WORLD);
+    for (std::size_t rank = 0; rank < sizes.size(); ++rank) {
+      texts.push_back(all.substr(starts[rank], sizes[rank]));
+    }
+  });
+  return texts;
 }
 
 std::string World::name(int rank) const {

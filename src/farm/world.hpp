@@ -46,6 +46,9 @@ class World {
   /// Runs a step that needs every rank, and gives up if it does not return.
   void collectively(const std::string& activity, const std::function<void()>& step);
 
+  /// Collective. The master gets the text of each rank, and the others get none.
+  std::vector<std::string> gather(const std::string& text);
+
   /// Ends MPI. Collective.
   void finalize();
   /// Ends every rank, also those that do not answer. The launcher exits with `code`.
@@ -55,6 +58,7 @@ class World {
 
  private:
   void start_mpi();
+  void share_choice_of_instructions() const;
 
   Timeouts timeouts_;
   int rank_;

@@ -40,7 +40,8 @@ def test_ranks_that_mpi_does_not_connect_are_refused(kinksweep, tiny_job, tmp_pa
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="there is one instruction set")
 def test_the_run_records_the_instruction_set_of_every_rank(kinksweep, tiny_job, tmp_path):
     worker = [":", "-n", 1, "env", "KINKSWEEP_ISA=portable", *kinksweep.command("run", tiny_job)]
-    kinksweep("run", tiny_job, *worker, ranks=1, env={"KINKSWEEP_ISA": "avx2"})
+    result = kinksweep("run", tiny_job, *worker, ranks=1, env={"KINKSWEEP_ISA": "avx2"})
+    assert "with avx2, which rounds otherwise" in result.stderr
     assert column(tmp_path / "job.h5", "runs/instruction_sets").tolist() == [b"avx2 portable"]
 
 
