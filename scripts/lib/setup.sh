@@ -12,7 +12,10 @@ build_packages=(
   libboost-program-options-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev zlib1g-dev
   libmuparser-dev python3-venv
 )
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools shellcheck git dpkg-dev file strace)
+test_packages=(
+  libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools shellcheck git dpkg-dev file strace
+  iproute2 locales
+)
 
 say() { printf '==> %s\n' "$*" >&2; }
 
@@ -79,7 +82,7 @@ need_browser() {
   fi
 }
 
-need_slurm() { need_packages slurm-wlm munge iproute2; }
+need_slurm() { need_packages slurm-wlm munge; }
 
 # need_python NAME FILE PIP_ARGUMENT...: runs pip once, and again whenever FILE changes.
 need_python() {

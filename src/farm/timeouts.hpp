@@ -24,6 +24,8 @@ struct Timeouts {
   [[nodiscard]] double heartbeat() const { return std::min(silence() / 4, 1.0); }
   /// For what nobody can stand in for: a collective call, or the master. Giving up ends the run.
   [[nodiscard]] double last_resort() const { return 10 * silence(); }
+  /// For ending MPI. All results are stored by then, so giving up costs nothing.
+  [[nodiscard]] double farewell() const { return std::clamp(20.0, silence(), last_resort()); }
 
   /// How long a clean stop may take.
   static constexpr double stopping = 10;

@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "archive/storage/ticker.hpp"
+#include "farm/launcher_guard.hpp"
 #include "support/phase.hpp"
 
 namespace kinksweep {
@@ -25,7 +26,8 @@ constexpr std::chrono::milliseconds patience_with_phases(1000);
 void give_up(const std::string& reason) {
   // The log may lie on the file system that hangs, and the main thread may hold stdio's lock.
   std::signal(SIGALRM, [](int) { std::_Exit(EX_TEMPFAIL); });
-  alarm(1);
+  alarm(2);
+  guard_against_hung_launcher();
   const std::string line = fmt::format(
       "\nkinksweep: {}. The finished points are kept; run the same command again to go on\n",
       reason);

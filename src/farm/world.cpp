@@ -11,6 +11,7 @@
 
 #include "archive/hdf5/hdf5.hpp"
 #include "farm/cores.hpp"
+#include "farm/launcher_guard.hpp"
 #include "farm/stop.hpp"
 #include "support/clock.hpp"
 #include "support/error.hpp"
@@ -145,7 +146,10 @@ bool World::has_time_to_check() {
 double World::wait_for_lower_ranks() const { return 3.0 * std::min(rank_, 2); }
 
 void World::collectively(const std::string& activity, const std::function<void()>& step) {
-  const double seconds = timeouts_.last_resort();
+  within(timeouts_.last_resort(), activity, step);
+}
+
+void World::within(double seconds, const std::string& activity, const std::function<void()>& step) {
   watchdog_.limit(seconds + wait_for_lower_ranks(),
                   fmt::format("{} has taken over {}; a node or the file system may hang, or else "
                               "--rank-timeout is too short",
@@ -154,7 +158,7 @@ void World::collectively(const std::string& activity, const std::function<void()
 }
 
 void World::finalize() {
-  collectively("ending MPI", [this] {
+  within(timeouts_.farewell(), "ending MPI", [this] {
     mail_.flush();
     MPI_Finalize();
   });
@@ -162,6 +166,7 @@ void World::finalize() {
 
 void World::abort(int code) {
   std::fflush(nullptr);
+  guard_against_hung_launcher();
   MPI_Abort(MPI_COMM_WORLD, code);
   std::_Exit(code);
 }

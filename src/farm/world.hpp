@@ -57,6 +57,7 @@ class World {
   [[noreturn]] void fail(const std::string& reason) const;
 
  private:
+  void within(double seconds, const std::string& activity, const std::function<void()>& step);
   void start_mpi();
   void share_choice_of_instructions() const;
 

@@ -63,14 +63,33 @@ set_walltime() {
   arguments+=("--walltime=$((left > 2 * margin ? left - margin : left / 2 + 1))s")
 }
 
-# After a rank has died in MPI_Init, mpirun can deadlock, and then heeds only KILL.
-kill_mpirun_without_ranks() {
-  local idle_seconds=0
+# has_run RECORD: whether this job has a record, and another than it had before it was requeued.
+has_run() {
+  local record
+  record=$(record_of "$SLURM_JOB_ID")
+  [[ -n $record && $record != "$1" ]]
+}
+
+# A launcher waits for a lost node long after the run, and mpirun can deadlock after a rank has died
+# in MPI_Init. Either then heeds only KILL.
+watch_launcher() {
+  local idle_seconds=0 late_seconds=0
   while sleep 5 && ps -p "$launched" >/dev/null; do
     idle_seconds=$((idle_seconds + 5))
-    if [[ $(ps -o state= --ppid "$launched") == *[RSDTt]* ]]; then idle_seconds=0; fi
+    if [[ ${launcher[0]} != mpirun || $(ps -o state= --ppid "$launched") == *[RSDTt]* ]]; then
+      idle_seconds=0
+    fi
+    # Rank 0 removes the lock after its summary.
+    if [[ ! -e $archive.lock ]] && { ((late_seconds > 0)) || has_run "$1"; }; then
+      late_seconds=$((late_seconds + 5))
+    else
+      late_seconds=0
+    fi
     if ((idle_seconds >= 60)); then
       say "mpirun has had no ranks for a minute, and is killed"
+      kill -KILL "$launched"
+    elif ((late_seconds >= 40)); then
+      say "${launcher[0]} has outlived the run, as it does when a node is lost, and is killed"
       kill -KILL "$launched"
     fi
   done
@@ -78,9 +97,11 @@ kill_mpirun_without_ranks() {
 
 # Only a shell that waits for a background process can pass a signal on at once.
 launch() {
+  local earlier_record=''
+  [[ -z ${SLURM_RESTART_COUNT:-} ]] || earlier_record=$(record_of "$SLURM_JOB_ID")
   "${launcher[@]}" "$kinksweep" "${arguments[@]}" &
   launched=$!
-  if [[ ${launcher[0]} == mpirun ]]; then kill_mpirun_without_ranks & fi
+  watch_launcher "$earlier_record" &
   while kill -0 "$launched" 2>/dev/null; do wait "$launched"; done
   wait "$launched"
 }

@@ -199,6 +199,27 @@ class Cluster:
     def signal_ranks(self, job, number, rank=None):
         send(number, [pid for pid, its in self.ranks(job).items() if rank in (None, its)])
 
+    def on_node(self, node):
+        """Its slurmd, and the daemons and tasks of its steps."""
+        ours = os.readlink(f"/proc/{self.process.pid}/ns/net")
+        found = []
+        for folder in Path("/proc").glob("[0-9]*"):
+            with contextlib.suppress(OSError):
+                if os.readlink(folder / "ns/net") != ours:
+                    continue
+                words = (folder / "cmdline").read_text().split("\0")
+                entries = (folder / "environ").read_text(errors="replace").split("\0")
+                if f"SLURMD_NODENAME={node}" in entries or words[:4] == [
+                    "slurmd",
+                    "-D",
+                    "-N",
+                    node,
+                ]:
+                    parent = (folder / "stat").read_text().rpartition(")")[2].split()[1]
+                    is_step = Path(f"/proc/{parent}/comm").read_text() == "slurmstepd\n"
+                    found += [int(folder.name), *[int(parent)] * is_step]
+        return found
+
     def kill_script_and_ranks(self, job):
         """Leaves the job no chance to tidy up, as a crash of its node would."""
         processes = self.processes(job)
