@@ -41,6 +41,8 @@ struct Job {
   bool master_writes = false;
   /// Distinct, in order of first appearance.
   std::vector<PlannedScan> scans;
+  /// How many more it names that are these again, but for rounding or spelling.
+  std::int64_t twins = 0;
   std::vector<std::string> warnings;
 };
 

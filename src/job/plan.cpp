@@ -15,6 +15,8 @@
 #include "job/keys/sections.hpp"
 #include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
+#include "job/scan_index.hpp"
+#include "model/model_cache.hpp"
 #include "support/error.hpp"
 #include "support/phase.hpp"
 
@@ -62,15 +64,18 @@ class ScanList {
   explicit ScanList(std::vector<PlannedScan>& scans) : scans_(scans) {}
 
   void add(const Scan& scan, const std::vector<double>& velocities, const Sweep& sweep) {
-    const auto [entry, is_new] = places_.try_emplace(scan, scans_.size());
-    if (is_new) {
-      scans_.push_back({scan, velocities, sweep.refinement});
+    const std::optional<std::int64_t> known = index_.find(scan, velocities);
+    if (known) {
+      merge(scans_[*known], velocities, sweep.refinement);
+      twins_ += scans_[*known].scan != scan;
     } else {
-      merge(scans_[entry->second], velocities, sweep.refinement);
+      index_.add(scan);
+      scans_.push_back({scan, velocities, sweep.refinement});
     }
+    PlannedScan& planned = known ? scans_[*known] : scans_.back();
     if (sweep.backdrop) {
       for (const double v0 : sweep.backdrop->v0.values()) {
-        double& until = scans_[entry->second].backdrop[v0];
+        double& until = planned.backdrop[v0];
         until = std::max(until, sweep.backdrop->until);
       }
     }
@@ -86,6 +91,9 @@ class ScanList {
     }
   }
 
+  /// How many scans were taken for an earlier one that is written otherwise.
+  [[nodiscard]] std::int64_t twins() const { return twins_; }
+
  private:
   static void merge(PlannedScan& planned, const std::vector<double>& velocities,
                     const Refinement& refinement) {
@@ -100,7 +108,8 @@ class ScanList {
   }
 
   std::vector<PlannedScan>& scans_;
-  std::map<Scan, std::size_t> places_;
+  ScanIndex index_;
+  std::int64_t twins_ = 0;
 };
 
 // Returns the first warning about each key, since a grid would repeat it for every scan.
@@ -109,7 +118,7 @@ std::map<std::string, std::string> add_sweep(const Sweep& sweep, const Numerics&
   std::map<std::string, std::string> warnings;
   const std::vector<double> velocities = sweep.v0.values();
   for (const ModelSpec& spec : sweep.models.specs()) {
-    const auto model = make_model(spec);
+    const auto model = cached_model(spec);
     for (const InitialData& initial : sweep.starts.initial_data(spec.parameters)) {
       const Scan scan{spec, initial};
       warnings.merge(check_scan(*model, scan, velocities, numerics));
@@ -144,6 +153,7 @@ Job plan_job(const Setting& document) {
       }
     }
     scans.sort_velocities();
+    job.twins = scans.twins();
   } catch (const KeyError& error) {
     place_of_key(error.key(), document, *current).refuse(error.what());
   }

@@ -5,15 +5,17 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <map>
 #include <numeric>
-#include <set>
+#include <unordered_set>
 
 #include "archive/builder.hpp"
 #include "archive/storage/replacement.hpp"
 #include "archive/tally.hpp"
 #include "job/keys/numerics.hpp"
 #include "job/limits.hpp"
+#include "job/scan_index.hpp"
 #include "support/error.hpp"
 #include "support/phase.hpp"
 #include "support/units.hpp"
@@ -58,8 +60,27 @@ void make_run_until(double until, Point& point) {
   }
 }
 
-// Returns how many of the scan's pending points the job asks for.
-std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector<std::int64_t>& ids,
+/// What laying a job over an archive has found.
+struct Overlap {
+  /// Pending points that the job asks for.
+  std::int64_t wanted = 0;
+  /// Scans of the job that the archive has, and those of them that it writes otherwise.
+  std::int64_t scans = 0;
+  std::int64_t twins = 0;
+};
+
+// The id of the known velocity that is nearest to `v0`, if that is only a rounding of it.
+std::optional<std::int64_t> point_near(const std::map<double, std::int64_t>& known, double v0,
+                                       double rounding) {
+  const auto first = known.lower_bound(v0 - rounding);
+  const auto end = known.upper_bound(v0 + rounding);
+  const auto nearest = std::ranges::min_element(
+      first, end, {}, [&](const auto& entry) { return std::abs(entry.first - v0); });
+  return nearest == end ? std::nullopt : std::optional(nearest->second);
+}
+
+// Returns how many of the scan's pending points the job asks for. Its new points join `ids`.
+std::int64_t adopt_scan(Contents& contents, std::int64_t scan, std::vector<std::int64_t>& ids,
                         const PlannedScan& planned) {
   ScanRecord& record = contents.scans[scan];
   if (record.refinement != planned.refinement) {
@@ -75,13 +96,19 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
       wanted += !point.finished() && planned.refinement.lattice_error;
     }
   }
+  const double rounding = velocity_rounding(planned.velocities);
+  std::unordered_set<std::int64_t> named;
   const auto point_at = [&](double v0, bool stop_early) -> Point& {
-    const auto [place, is_new] = known.emplace(v0, std::ssize(contents.points));
-    if (is_new) {
-      contents.points.push_back({place->second, {scan, v0, contents.numerics}});
+    throw_if_interrupted();
+    const std::int64_t id = point_near(known, v0, rounding).value_or(std::ssize(contents.points));
+    if (id == std::ssize(contents.points)) {
+      contents.points.push_back({id, {scan, v0, contents.numerics}});
       contents.points.back().plan.numerics.stop_early = stop_early;
+      known.emplace(v0, id);
+      ids.push_back(id);
     }
-    return contents.points[place->second];
+    named.insert(id);
+    return contents.points[id];
   };
   for (const double v0 : planned.velocities) {
     point_at(v0, contents.numerics.stop_early);
@@ -92,35 +119,38 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, const std::vector
   for (const auto& [v0, id] : known) {
     if (const Point& point = contents.points[id]; !point.finished()) {
       record.analysis.reset();
-      wanted += point.damaged || planned.refinement.enabled || planned.backdrop.contains(v0) ||
-                std::ranges::binary_search(planned.velocities, v0);
+      wanted += point.damaged || planned.refinement.enabled || named.contains(id);
     }
   }
   return wanted;
 }
 
-std::int64_t adopt_scans(Contents& contents, const std::vector<PlannedScan>& scans) {
+Overlap adopt_scans(Contents& contents, const std::vector<PlannedScan>& scans) {
+  WorkPhase phase("scans planned", std::ssize(contents.scans) + std::ssize(scans));
   auto ids = points_by_scan(contents);
   contents.points.reserve(
       std::transform_reduce(scans.begin(), scans.end(), std::size_t{}, std::plus(),
                             [](const PlannedScan& planned) { return planned.velocities.size(); }));
-  std::map<Scan, std::int64_t> known;
+  ScanIndex stored;
   for (const ScanRecord& record : contents.scans) {
-    known.emplace(record.scan, std::ssize(known));
-  }
-  std::int64_t wanted = 0;
-  WorkPhase phase("scans planned", std::ssize(scans));
-  for (const PlannedScan& planned : scans) {
+    stored.add(record.scan);
     phase.advance();
-    const auto place = known.find(planned.scan);
-    const std::int64_t scan = place != known.end() ? place->second : std::ssize(contents.scans);
-    if (place == known.end()) {
+  }
+  Overlap overlap;
+  for (const PlannedScan& planned : scans) {
+    const std::optional<std::int64_t> known = stored.find(planned.scan, planned.velocities);
+    const std::int64_t scan = known.value_or(std::ssize(contents.scans));
+    if (known) {
+      ++overlap.scans;
+      overlap.twins += contents.scans[scan].scan != planned.scan;
+    } else {
       contents.scans.push_back({planned.scan});
       ids.emplace_back();
     }
-    wanted += adopt_scan(contents, scan, ids[scan], planned);
+    overlap.wanted += adopt_scan(contents, scan, ids[scan], planned);
+    phase.advance();
   }
-  return wanted;
+  return overlap;
 }
 
 // A rerun can leave a fitted scan with something new to refine.
@@ -132,15 +162,6 @@ void reopen_refinements(Contents& contents) {
       contents.scans[scan].analysis.reset();
     }
   }
-}
-
-bool shares_a_scan(const Contents& contents, const Job& job) {
-  std::set<Scan> stored;
-  for (const ScanRecord& record : contents.scans) {
-    stored.insert(record.scan);
-  }
-  return std::ranges::any_of(
-      job.scans, [&](const PlannedScan& planned) { return stored.contains(planned.scan); });
 }
 
 }  // namespace
@@ -179,7 +200,14 @@ RunPlan plan_run(Contents stored, const Job& job) {
   }
   contents.title = job.title;
   contents.master_writes = job.master_writes;
-  const std::int64_t wanted = adopt_scans(contents, job.scans);
+  const std::int64_t stored_scans = std::ssize(contents.scans);
+  const Overlap overlap = adopt_scans(contents, job.scans);
+  plan.strangers = overlap.scans == 0 ? stored_scans : 0;
+  if (const std::int64_t twins = job.twins + overlap.twins; twins > 0) {
+    plan.notes.push_back(fmt::format(
+        "taken for an earlier scan, from which only rounding or a formula's spelling differs: {}",
+        counted(twins, "scan")));
+  }
   reopen_refinements(contents);
   require_size_within_limit(contents);
 
@@ -187,9 +215,9 @@ RunPlan plan_run(Contents stored, const Job& job) {
   if (counts.damaged > 0) {
     plan.notes.push_back("computing again: " + counted(counts.damaged, "damaged point"));
   }
-  if (counts.pending > wanted) {
+  if (counts.pending > overlap.wanted) {
     plan.notes.push_back(fmt::format("also running {} that the archive holds and this job lacks",
-                                     counted(counts.pending - wanted, "pending point")));
+                                     counted(counts.pending - overlap.wanted, "pending point")));
   }
   plan.writes = outdated || !counts.finished;
   return plan;
@@ -202,17 +230,16 @@ RunPlan plan_run_into(const std::filesystem::path& archive, bool is_named, const
   }
   Contents stored = read_archive(archive, check);
   require_mendable(stored, archive);
-  const std::int64_t other_scans = shares_a_scan(stored, job) ? 0 : std::ssize(stored.scans);
   RunPlan plan = plan_run(std::move(stored), job);
   if (!plan.writes && check != SeriesCheck::none) {
     plan = {};
     plan = plan_run(read_archive(archive, SeriesCheck::all), job);
   }
-  if (!is_named && other_scans > 0) {
+  if (!is_named && plan.strangers > 0) {
     plan.notes.push_back(fmt::format(
         "warning: this job is joining {}, and shares no scan with the {} there; if that is another "
         "job's archive, give this one its own with -o",
-        archive.string(), counted(other_scans, "scan")));
+        archive.string(), counted(plan.strangers, "scan")));
   }
   return plan;
 }

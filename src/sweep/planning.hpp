@@ -20,6 +20,8 @@ struct RunPlan {
   /// False if the archive can stay as it is.
   bool writes = true;
   std::vector<std::string> notes;
+  /// How many scans the archive had, if the job has none of them.
+  std::int64_t strangers = 0;
 };
 
 struct RerunRequest {
