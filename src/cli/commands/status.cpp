@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "cli/output/advice.hpp"
 #include "cli/output/json_fields.hpp"
+#include "cli/output/methods.hpp"
 #include "support/units.hpp"
 
 namespace kinksweep {
@@ -31,7 +32,8 @@ void print_status_json(const Contents& contents, const Tally& counts) {
                {"rerun_open", !contents.rerun.empty()},
                {"rerun_pending", std::ssize(contents.rerun) - counts.rerun_finished},
                {"failures", counts.failures},
-               {"runs", Json::array()}};
+               {"runs", Json::array()},
+               {"methods", methods_paragraph(contents)}};
   for (const Run& run : contents.runs) {
     json["runs"].push_back(run_as_json(run));
   }
@@ -83,6 +85,9 @@ ExitCode show_status(const po::variables_map& arguments) {
     fmt::print("Not finished: unless a run is under way, give its command again to go on.\n");
   }
   print_advice(archive, contents, counts);
+  if (const std::string methods = methods_paragraph(contents); !methods.empty()) {
+    fmt::print("\nMethods: {}\n", methods);
+  }
   print_runs(contents.runs);
   print_totals(contents.runs, counts);
   return ExitCode::done;
