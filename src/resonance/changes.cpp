@@ -99,6 +99,18 @@ std::vector<Change> find_changes(const ScanSetup& setup, std::span<const ScanPoi
   return changes;
 }
 
+double widest_gap(std::span<const ScanPoint> points) {
+  double gap = 0;
+  const ScanPoint* last = nullptr;
+  for (const ScanPoint& point : points) {
+    if (!point.lacks_final_state()) {
+      gap = std::max(gap, last == nullptr ? 0 : point.v0 - last->v0);
+      last = &point;
+    }
+  }
+  return gap;
+}
+
 std::vector<Change> by_priority(std::vector<Change> changes) {
   std::erase_if(changes, [](const Change& change) { return !change.sought; });
   std::ranges::stable_sort(changes, std::greater{}, weight_of);

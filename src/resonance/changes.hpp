@@ -42,6 +42,10 @@ void each_field(Either<Change> auto& change, auto&& visit) {
 /// From measured points in order of v0, and in that order.
 std::vector<Change> find_changes(const ScanSetup& setup, std::span<const ScanPoint> points);
 
+/// The largest distance between neighbouring points that have a final state: a stretch of another
+/// state that is narrower may have been missed. From measured points in order of v0.
+double widest_gap(std::span<const ScanPoint> points);
+
 /// The sought ones, those between the widest stretches first: windows nest without end, so not
 /// all can be resolved.
 std::vector<Change> by_priority(std::vector<Change> changes);

@@ -69,7 +69,7 @@ ExitCode fit_archive(const po::variables_map& arguments) {
                        std::ssize(contents.scans) - 1);
   }
 
-  const Contents shown{.scans = refit(contents, options, only)};
+  std::vector<ScanRecord> fitted = refit(contents, options, only);
   if (owned) {
     Run& run = contents.runs.emplace_back(begin_run(fit_command(options, only)));
     run.ending = "finished";
@@ -79,7 +79,8 @@ ExitCode fit_archive(const po::variables_map& arguments) {
       fmt::print(stderr, "kinksweep: {}\n", note);
     }
   }
-  print_fits(shown);
+  contents.scans = std::move(fitted);
+  print_fits(contents);
   return ExitCode::done;
 }
 

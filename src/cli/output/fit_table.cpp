@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "cli/output/change_list.hpp"
 #include "cli/output/error_bars.hpp"
 #include "support/units.hpp"
 
@@ -13,7 +14,6 @@ namespace {
 
 constexpr std::int64_t most_scans_shown = 20;
 constexpr std::int64_t most_scans_with_windows = 2;
-constexpr std::size_t most_changes_shown = 20;
 
 std::string scan_heading(std::int64_t id, const Scan& scan) {
   std::string text = fmt::format("Scan {}: {}", id, scan.model.name);
@@ -92,28 +92,6 @@ void print_window_table(const ScanAnalysis& analysis, bool has_lattice_errors) {
   }
 }
 
-std::string state_name(FinalState state, int kinks) {
-  const bool says_it_all = kinks == 0 || (state == FinalState::pair && kinks == 2);
-  return says_it_all ? std::string(name_of(state)) : counted(kinks, "kink");
-}
-
-void print_changes(std::vector<Change> changes) {
-  const std::int64_t all = std::ssize(changes);
-  std::erase_if(changes, [](const Change& change) { return !change.sought; });
-  std::ranges::stable_sort(changes, {}, &Change::v0_error);
-  changes.resize(std::min(changes.size(), most_changes_shown));
-  std::ranges::sort(changes, {}, &Change::v0);
-  for (const Change& change : changes) {
-    fmt::print("  {} -> {} at v0 = {}\n", state_name(change.before, change.kinks_before),
-               state_name(change.after, change.kinks_after),
-               with_errors(change.v0, change.v0_error, change.v0_lattice_error));
-  }
-  if (!changes.empty() && all > std::ssize(changes)) {
-    fmt::print("  And {} of the final state: kinksweep export ARCHIVE changes lists them all.\n",
-               counted(all - std::ssize(changes), "more change"));
-  }
-}
-
 void print_frequency(const Fit& fit) {
   const double omega = fit.omega.value();
   const double error = fit.omega_error.value_or(0);
@@ -167,6 +145,7 @@ void print_fits(const Contents& contents) {
       contents.scans, [](const ScanRecord& record) { return record.analysis.has_value(); });
   std::int64_t shown = 0;
   bool lacks_lattice_errors = false;
+  const auto ids = points_by_scan(contents);
   for (std::int64_t id = 0; id < std::ssize(contents.scans) && shown < most_scans_shown; ++id) {
     if (const ScanRecord& record = contents.scans[id]; record.analysis) {
       ++shown;
@@ -174,7 +153,7 @@ void print_fits(const Contents& contents) {
       if (fitted <= most_scans_with_windows) {
         print_window_table(*record.analysis, record.refinement.lattice_error);
       }
-      print_changes(record.analysis->changes);
+      print_changes(record.analysis->changes, contents, ids[id]);
       lacks_lattice_errors |= !record.refinement.lattice_error && has_values(*record.analysis);
       print_scan_fit(record, record.analysis->fit);
       fmt::print("\n");
