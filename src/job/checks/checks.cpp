@@ -81,6 +81,17 @@ void check_room(const Model& model, const std::vector<Kink>& kinks, const Lattic
   }
 }
 
+// A formula in radians gives no round number, while degrees nearly always are one.
+void check_phase(double phase, Warnings& warnings) {
+  if (std::abs(phase) > 2 * M_PI && std::fmod(phase, 0.5) == 0) {
+    warnings.try_emplace(
+        "wobble_phase",
+        fmt::format("wobble_phase is in radians, so {0} is {1:.1f} turns; for {0} degrees, write "
+                    "\"{0}*pi/180\"",
+                    phase, phase / (2 * M_PI)));
+  }
+}
+
 // What costs too much to do at every velocity.
 void check_start(const Model& model, const Scan& scan, const std::vector<Kink>& kinks, double v0,
                  const Numerics& numerics, Warnings& warnings) {
@@ -108,6 +119,13 @@ void check_kinks(const Model& model, const Scan& scan, std::span<const double> v
                  const Numerics& numerics, Warnings& warnings) {
   const KinkList list(scan.initial);
   const auto [slowest, fastest] = std::ranges::minmax(velocities);
+  // A phase that follows v0 may be anything.
+  const std::vector<Placement> elsewhere = list.at((1 + slowest) / 2);
+  for (std::size_t i = 0; const Placement& kink : list.at(slowest)) {
+    if (kink.wobble_phase == elsewhere[i++].wobble_phase) {
+      check_phase(kink.wobble_phase, warnings);
+    }
+  }
   std::optional<Lattice> lattice;
   for (const double v0 : velocities) {
     throw_if_interrupted();
@@ -154,6 +172,7 @@ Warnings check_scan(const Model& model, const Scan& scan, std::span<const double
   const Lattice lattice = checked_lattice(model, scan, fastest, numerics);
   check_stability(model, scan, lattice);
   check_pair(model, scan, slowest, lattice, warnings);
+  check_phase(scan.initial.wobble_phase, warnings);
   if (const auto warning = coarseness_warning(model, scan, fastest, lattice)) {
     warnings["dx"] = *warning;
   }
