@@ -26,6 +26,8 @@ struct Command {
   ExitCode (*run)(const po::variables_map& arguments);
   /// Every rank of a launch reads the same command line, so only the first reports its faults.
   bool uses_mpi = false;
+  /// Its memory goes to the rows of a job or an archive.
+  bool holds_points = false;
 };
 
 /// Every command, by name.

@@ -32,6 +32,16 @@ ExitCode end_with_error(ExitCode code, const char* message) {
 
 }  // namespace
 
+ExitCode holding_points(const std::function<ExitCode()>& work) {
+  try {
+    return work();
+  } catch (const std::bad_alloc&) {
+    throw std::runtime_error(
+        "out of memory for the points; split the job among several archives, or give the command "
+        "more memory");
+  }
+}
+
 ExitCode reporting_errors(const std::function<ExitCode()>& work) {
   try {
     const ExitCode code = work();
@@ -45,7 +55,7 @@ ExitCode reporting_errors(const std::function<ExitCode()>& work) {
   } catch (const po::error& error) {
     return end_with_error(ExitCode::bad_input, error.what());
   } catch (const std::bad_alloc&) {
-    return end_with_error(ExitCode::error, "out of memory; use fewer threads or a smaller lattice");
+    return end_with_error(ExitCode::error, "out of memory; use a smaller lattice or shorter axes");
   } catch (const std::exception& error) {
     return end_with_error(ExitCode::error, error.what());
   }

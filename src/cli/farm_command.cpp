@@ -223,8 +223,8 @@ ExitCode run_farm(const po::variables_map& arguments,
     }
     refuse_unconnected_ranks(world);
     require_agreement(world, descriptions);
-    FarmOptions options = read_farm_options(arguments);
-    return run_as_master(workers, read_command(arguments), std::move(options));
+    const FarmOptions options = read_farm_options(arguments);
+    return holding_points([&] { return run_as_master(workers, read_command(arguments), options); });
   });
   workers.dismiss(static_cast<int>(code));
   return code;

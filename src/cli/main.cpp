@@ -30,7 +30,8 @@ ExitCode run_subcommand(const std::string& name, const std::vector<std::string>&
   }
   if (!arguments.contains("help")) {
     const PhaseMeter meter;
-    return command->run(arguments);
+    const auto work = [&] { return command->run(arguments); };
+    return command->holds_points ? holding_points(work) : work();
   }
   if (!first_rank_speaks()) {
     fmt::print("{}", command_help(*command));

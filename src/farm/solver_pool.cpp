@@ -80,7 +80,8 @@ void SolverPool::work() {
     if (!lock.owns_lock()) {
       lock.lock();
     }
-    error_ = std::current_exception();
+    // In words, since only here is it known that a collision has run out of memory.
+    error_ = std::make_exception_ptr(std::runtime_error(current_error()));
     has_news_.notify_one();
   }
 }

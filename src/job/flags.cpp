@@ -8,6 +8,7 @@
 #include "job/plan.hpp"
 #include "job/syntax/document.hpp"
 #include "support/error.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -53,9 +54,8 @@ std::vector<ModelSpec> load_models(const Flags& flags, const std::vector<std::st
   std::vector<std::string> warnings;
   const ModelGrid grid(read_form(*document.find("sweep"), warnings), warnings);
   if (grid.size() > limits::scans) {
-    throw InputError(
-        fmt::format("the axes give {:.4g} models, over the limit of {:g}; shorten them",
-                    grid.size(), limits::scans));
+    throw InputError(fmt::format("the axes give {}; shorten them",
+                                 over_limit(grid.size(), "models", limits::scans)));
   }
   return grid.specs();
 }

@@ -19,6 +19,7 @@
 #include "model/model_cache.hpp"
 #include "support/error.hpp"
 #include "support/phase.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -46,9 +47,8 @@ void check_job_size(const std::vector<Sweep>& sweeps, const Lattice& lattice) {
     const auto limit = [&](double value, std::string_view unit, double most,
                            std::string_view mend) {
       if (value > most) {
-        sweep.table.place.refuse(
-            fmt::format("this sweep brings the job to {:.4g} {}, over the limit of {:g}; {}", value,
-                        unit, most, mend));
+        sweep.table.place.refuse(fmt::format("this sweep brings the job to {}; {}",
+                                             over_limit(value, unit, most), mend));
       }
     };
     limit(points, "points", limits::points, "shorten the axes or split the job");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
 
 namespace kinksweep {
 namespace {
@@ -30,6 +31,19 @@ std::string readable_seconds(double seconds) {
     return rounded(seconds, "s");
   }
   return seconds < 7200 ? rounded(seconds / 60, "min") : rounded(seconds / 3600, "h");
+}
+
+std::string over_limit(double value, std::string_view unit, double limit) {
+  constexpr double least_count = 1000;
+  constexpr double most_written_out = 1e15;
+  std::string text = fmt::format("{:.0f}", std::ceil(value));
+  if (limit < least_count || value >= most_written_out) {
+    int digits = 3;
+    do {
+      text = fmt::format("{:.{}g}", value, digits++);
+    } while (text == fmt::format("{}", limit) && digits <= 17);
+  }
+  return fmt::format("{} {}, over the limit of {}", text, unit, limit);
 }
 
 std::string counted(std::int64_t count, std::string_view noun) {

@@ -260,10 +260,9 @@ void require_size_within_limit(const Contents& contents) {
   const double bytes = archive_bytes(contents, refinement_budget(contents)) + widening;
   if (bytes > limits::archive_bytes) {
     throw InputError(
-        fmt::format("the archive could grow to {}, and the limit is {}; raise "
-                    "lattice.sample_interval, or split "
-                    "the points among several archives",
-                    readable_bytes(bytes), readable_bytes(limits::archive_bytes)));
+        fmt::format("the archive could grow to {}; raise lattice.sample_interval, or split the "
+                    "points among several archives",
+                    over_limit(bytes / 1e12, "TB", limits::archive_bytes / 1e12)));
   }
 }
 

@@ -61,8 +61,8 @@ TEST(Plan, RefusesWhatIsOverALimit) {
   const std::string grid = "[[sweep]]\na2 = 1:2:1000\n";
   expect_refused({
       {grid + "c2 = 1:2:1e7\nv0 = 0.1:0.2:1e7", 1, "1e+17 points", "split the job"},
-      {grid + "c2 = 1:2:100\nv0 = 0.1\nrefine = true", 1, "6e+07 points", "split the job"},
-      {grid + "c2 = 1:2:2000\nv0 = 0.1", 1, "2e+06 scans", "split the job"},
+      {grid + "c2 = 1:2:100\nv0 = 0.1\nrefine = true", 1, "60000000 points", "split the job"},
+      {grid + "c2 = 1:2:2000\nv0 = 0.1", 1, "2000000 scans", "split the job"},
       {grid + "c2 = 1:2:1000\nv0 = 0.1\n[lattice]\nt_max = 1e5", 1, "5 TB", "sample_interval"},
       {small_sweep + "[lattice]\ndx = 1e-90", 6, "sites", "raise lattice.dx"},
       {small_sweep + "[lattice]\ndt = 1e-90", 6, "time steps", "raise lattice.dt"},

@@ -120,6 +120,7 @@ const Registration export_registration({
                                 "the point whose centre field to print");
         },
     .run = export_table,
+    .holds_points = true,
 });
 
 }  // namespace

@@ -92,6 +92,7 @@ const Registration fit_registration({
     .positionals = {"archive"},
     .add_options = add_fit_options,
     .run = fit_archive,
+    .holds_points = true,
 });
 
 }  // namespace

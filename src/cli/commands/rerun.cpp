@@ -34,6 +34,7 @@ const Registration rerun_registration({
     .run =
         [](const po::variables_map& arguments) { return run_farm(arguments, read_rerun_command); },
     .uses_mpi = true,
+    .holds_points = true,
 });
 
 }  // namespace

@@ -40,6 +40,7 @@ const Registration run_registration({
     .add_options = add_run_options,
     .run = [](const po::variables_map& arguments) { return run_farm(arguments, read_run_command); },
     .uses_mpi = true,
+    .holds_points = true,
 });
 
 }  // namespace

@@ -102,6 +102,7 @@ const Registration status_registration({
     .add_options =
         [](po::options_description& options) { options.add_options()("json", "print JSON"); },
     .run = show_status,
+    .holds_points = true,
 });
 
 }  // namespace

@@ -155,6 +155,7 @@ const Registration submit_registration({
     .positionals = {"job"},
     .add_options = add_submit_options,
     .run = submit_chain,
+    .holds_points = true,
 });
 
 }  // namespace

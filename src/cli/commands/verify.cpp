@@ -108,6 +108,7 @@ const Registration verify_registration({
               "rebuild a damaged archive from what is whole, and keep the original beside it");
         },
     .run = verify_archive,
+    .holds_points = true,
 });
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "job/limits.hpp"
 #include "job/wording.hpp"
 #include "support/error.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -19,8 +20,8 @@ double fewest_cells_per_width(SchemeKind scheme) {
 void check_limit(const char* key, std::string_view quantity, double value, double limit,
                  std::string_view mend) {
   if (value > limit) {
-    throw KeyError(key, fmt::format("a collision would have {:.3g} {}, over the limit of {:g}; {}",
-                                    value, quantity, limit, mend));
+    throw KeyError(key, fmt::format("a collision would have {}; {}",
+                                    over_limit(value, quantity, limit), mend));
   }
 }
 

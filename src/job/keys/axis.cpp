@@ -10,6 +10,7 @@
 #include "job/syntax/document.hpp"
 #include "job/syntax/rational.hpp"
 #include "job/syntax/text.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -33,8 +34,8 @@ Rational difference(const Rational& to, const Rational& from) {
 }
 
 [[noreturn]] void refuse_long_axis(const Setting& axis, double size) {
-  axis.place.refuse(fmt::format("{} has {:.3g} values, over the limit of {:g} points; use fewer",
-                                axis.key, size, limits::points));
+  axis.place.refuse(
+      fmt::format("{} has {}; use fewer", axis.key, over_limit(size, "values", limits::points)));
 }
 
 Axis::Run range_by_count(const Setting& axis, const Rational& from, const Rational& to,
