@@ -9,6 +9,7 @@
 #include "cli/model_options.hpp"
 #include "cli/output/json_fields.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
 
 namespace kinksweep {
 namespace {
@@ -133,7 +134,10 @@ ExitCode run_collide(const po::variables_map& arguments) {
   }
 
   const SolverOptions options = picture ? picture->solver_options() : SolverOptions{};
-  const Measurements result = collide(*point.model, point.collision, options).value();
+  const Measurements result = [&] {
+    const WorkPhase phase("collisions run", 1);
+    return collide(*point.model, point.collision, options).value();
+  }();
 
   if (arguments.contains("json")) {
     print_collision_json(result);

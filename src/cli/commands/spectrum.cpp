@@ -10,6 +10,8 @@
 #include "job/limits.hpp"
 #include "job/syntax/text.hpp"
 #include "support/error.hpp"
+#include "support/phase.hpp"
+#include "support/units.hpp"
 
 namespace kinksweep {
 namespace {
@@ -112,8 +114,7 @@ void check_spectrum_request(const SpectrumRequest& request) {
   if (const double count = 1.0 * request.specs.size() * request.separations.size();
       count > limits::scans) {
     throw InputError(
-        fmt::format("the axes give {:.4g} spectra, over the limit of {:g}; shorten them", count,
-                    limits::scans));
+        fmt::format("the axes give {}; shorten them", over_limit(count, "spectra", limits::scans)));
   }
 }
 
@@ -135,6 +136,8 @@ std::shared_ptr<const Model> model_in_table(const ModelSpec& spec, bool has_axis
 
 std::vector<Spectrum> compute_spectra(const SpectrumRequest& request) {
   std::vector<Spectrum> spectra;
+  WorkPhase phase("spectra computed",
+                  std::ssize(request.specs) * std::max(std::ssize(request.separations), 1L));
   for (const ModelSpec& spec : request.specs) {
     const auto model = model_in_table(spec, request.has_axis);
     Spectrum spectrum{.spec = &spec,
@@ -145,11 +148,13 @@ std::vector<Spectrum> compute_spectra(const SpectrumRequest& request) {
                       .pair = request.pair};
     if (request.separations.empty()) {
       spectra.push_back(spectrum);
+      phase.advance();
     }
     for (const double separation : request.separations) {
       spectrum.separation = separation;
       spectrum.delocalized = delocalized_modes(*model, request.pair, separation);
       spectra.push_back(spectrum);
+      phase.advance();
     }
   }
   return spectra;
