@@ -114,7 +114,9 @@ std::optional<double> flat_minimum_near(const PotentialJet& potential, double ty
 Vacuum vacuum_near(const PotentialJet& potential, double typed, double inwards, double height) {
   const double span = std::abs(inwards);
   const std::optional<double> flat = flat_minimum_near(potential, typed, span, height);
-  const double field = flat ? *flat : stationary_point_near(potential, typed, span);
+  const double found = flat ? *flat : stationary_point_near(potential, typed, span);
+  // A search for a vacuum at 0 ends only near it.
+  const double field = std::abs(found) < 1e-15 * span ? 0 : found;
   double curvature = finite_jet(potential, field).second;
   // Where two pieces of V meet at the vacuum, the kink's tail feels the inner one.
   const double inner = potential(field + corner_offset * inwards).second;
