@@ -5,16 +5,21 @@
 //                        and says so with the file hanging.RANK.FUNCTION
 //   spoil.RANK           the rank's writes through MPI-IO succeed, but store zeros
 //   nfs                  every file system claims to be NFS
+//   stale                reading past the head of a .h5 file fails as NFS does once another host has
+//                        replaced it; with stale.once, only the next such read does
 
 #define _GNU_SOURCE
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/magic.h>
 #include <mpi.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/statfs.h>
 #include <sys/syscall.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 static const char* own_rank(void) {
@@ -115,4 +120,33 @@ int statfs(const char* path, struct statfs* facts) {
 // HDF5 2 has its users compiled for large files, which renames the call.
 int statfs64(const char* path, struct statfs64* facts) {
   return statfs(path, (struct statfs*)facts);
+}
+
+static bool is_stale(int file, off_t place) {
+  char link[100];
+  char name[4096];
+  snprintf(link, sizeof link, "/proc/self/fd/%d", file);
+  const ssize_t size = place < 4096 ? 0 : readlink(link, name, sizeof name);
+  if (size < 3 || memcmp(name + size - 3, ".h5", 3) != 0 ||
+      (access("stale", F_OK) != 0 && unlink("stale.once") != 0)) {
+    return false;
+  }
+  errno = ESTALE;
+  return true;
+}
+
+ssize_t pread(int file, void* bytes, size_t count, off_t place) {
+  return is_stale(file, place) ? -1 : syscall(SYS_pread64, file, bytes, count, place);
+}
+
+ssize_t pread64(int file, void* bytes, size_t count, off64_t place) {
+  return pread(file, bytes, count, place);
+}
+
+ssize_t preadv64v2(int file, const struct iovec* parts, int count, off64_t place, int flags) {
+  return is_stale(file, place) ? -1 : syscall(SYS_preadv2, file, parts, count, place, 0L, flags);
+}
+
+ssize_t read(int file, void* bytes, size_t count) {
+  return is_stale(file, lseek(file, 0, SEEK_CUR)) ? -1 : syscall(SYS_read, file, bytes, count);
 }

@@ -52,7 +52,7 @@ def test_a_full_disk_loses_nothing(kinksweep, write_job, tmp_path, small_disk, f
     (disk / "ballast").write_bytes(bytes(room.f_bavail * room.f_frsize - free_bytes))
     write_job(sweep(axis(9)))
     (message,) = messages(kinksweep(*command, prefix=prefix, code=1))
-    assert "space" in message
+    assert "space" in message and message.count("run the command again") == 1
     assert (disk / "job.h5").read_bytes() == before
     (disk / "ballast").unlink()
     kinksweep(*command, prefix=prefix)
@@ -67,6 +67,7 @@ def test_a_write_that_fails_midway_loses_nothing(kinksweep, write_job, tmp_path)
     job = write_job(sweep(axis(9)))
     (message,) = messages(kinksweep("run", job, prefix=["prlimit", "--fsize=30000"], code=1))
     assert "File too large" in message
+    assert message.count("cannot write") == message.count("run the command again") == 1
     assert (tmp_path / "job.h5").read_bytes() == before
     assert sorted(os.listdir(tmp_path)) == ["job.h5", "job.toml"]
     kinksweep("run", job)

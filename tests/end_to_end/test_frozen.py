@@ -1,10 +1,10 @@
 """Ranks and file systems that stop answering: the run goes on without them, or ends on time."""
 
+# ruff: noqa: F811  (the tests' arguments name imported fixtures)
+
 import fcntl
 import signal
 import socket
-import subprocess
-from pathlib import Path
 
 import pytest
 
@@ -19,6 +19,7 @@ from archives import (
     sweep,
     wait_until,
 )
+from mishaps import library, mishaps  # noqa: F401
 
 IMPATIENT = ["--threads", 1, "--rank-timeout", "2s"]
 SILENT = f"rank 2 on {socket.gethostname()} has been silent"
@@ -39,42 +40,6 @@ energy_tolerance = 0.05
 [run]
 stop_early = true
 """
-
-
-class Mishaps:
-    """Steers mishaps.c."""
-
-    def __init__(self, folder):
-        self.folder = folder
-
-    def hang(self, rank, function):
-        (self.folder / f"hang.{rank}.{function}").touch()
-
-    def release(self, rank, function):
-        (self.folder / f"hang.{rank}.{function}").unlink()
-
-    def wait_for(self, rank, function, event="hanging"):
-        wait_until((self.folder / f"{event}.{rank}.{function}").exists)
-
-
-@pytest.fixture(scope="module")
-def library(tmp_path_factory):
-    path = tmp_path_factory.mktemp("mishaps") / "mishaps.so"
-    source = Path(__file__).with_name("mishaps.c")
-    subprocess.run(["mpicc", "-shared", "-fPIC", source, "-o", path], check=True)
-    return path
-
-
-@pytest.fixture
-def mishaps(kinksweep, library, tmp_path):
-    wrapper = tmp_path / "unlucky"
-    wrapper.write_text(
-        "#!/bin/sh\nexport ASAN_OPTIONS=$ASAN_OPTIONS:verify_asan_link_order=0\n"
-        f'LD_PRELOAD="{library}" exec "{kinksweep.path}" "$@"\n'
-    )
-    wrapper.chmod(0o755)
-    kinksweep.path = wrapper
-    return Mishaps(tmp_path)
 
 
 def read_until(process, words):

@@ -71,8 +71,10 @@ class Archive:
 
     def __init__(self, path: str | PathLike[str]) -> None:
         self.path = Path(path)
-        self._absolute_path = self.path.absolute()
         self._store = Store(self.path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"path": self.path, "_store": self._store}
 
     @cached_property
     def attributes(self) -> dict[str, Any]:
@@ -136,7 +138,7 @@ class Archive:
 
     def to_pandas(self, table: str = "points", *, point: int | None = None) -> Any:
         """A DataFrame of what `kinksweep export` prints now. "center" needs a `point`."""
-        return exported(self._absolute_path, table, point, self._store.column_kinds(table))
+        return exported(self._store.absolute_path, table, point, self._store.column_kinds(table))
 
     def close(self) -> None:
         self._store.close()

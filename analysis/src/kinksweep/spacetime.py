@@ -8,7 +8,7 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
-from kinksweep.files import SPACETIME, OpenFile, attribute, reading
+from kinksweep.files import SPACETIME, OpenFile, attribute
 from kinksweep.model import Model
 from kinksweep.tables import Table, with_text
 
@@ -48,7 +48,8 @@ class Spacetime:
 
     @classmethod
     def read(cls, path: str | PathLike[str]) -> "Spacetime":
-        with OpenFile(Path(path), SPACETIME) as file, reading(Path(path), SPACETIME):
+        with OpenFile(Path(path), SPACETIME) as opened, opened.reading():
+            file = opened.file
             about = {name: attribute(file, name) for name in file.attrs}
             parameters = {name: float(value) for name, value in file["parameters"].attrs.items()}
             x = file["x"][:]

@@ -4,7 +4,7 @@ import zlib
 from contextlib import AbstractContextManager
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import h5py
 import numpy as np
@@ -12,34 +12,53 @@ from numpy.typing import NDArray
 
 from kinksweep.columns import listed_columns
 from kinksweep.errors import InputError
-from kinksweep.files import SWEEP, OpenFile, reading
+from kinksweep.files import SWEEP, OpenFile, changed
 from kinksweep.tables import Mask, Table, as_dictionary, read_checked, read_columns, with_text
 
 BLOCK_BYTES = 16 << 20
-CHANGED_OR_DAMAGED = "changed or damaged: open it anew, or run kinksweep verify --repair"
 # These count from 0 in a point without a result. Any other count is then −1, for absent.
 PLAIN_COUNTS = ("bounces", "samples", "series_checksum")
 
 
 class Store:
+    """A pickled one names its file, and opens it when it is first used."""
+
     def __init__(self, path: Path) -> None:
-        self.path = path
-        self._open = OpenFile(path, SWEEP)
-        self.file = self._open.file
+        self.path, self.absolute_path = path, path.absolute()
+        self.closed = False
+        self._opened: OpenFile | None = OpenFile(path, SWEEP)
+        self._edition = self._opened.edition
+
+    def __getstate__(self) -> dict[str, Any]:
+        kept = ("path", "absolute_path", "closed", "_edition")
+        return {name: getattr(self, name) for name in kept} | {"_opened": None}
 
     @property
-    def closed(self) -> bool:
-        return not self.file
+    def _open(self) -> OpenFile:
+        # Not while unpickling, where an error would leave a pool waiting for ever.
+        if self._opened is None:
+            opened = OpenFile(self.absolute_path, SWEEP)
+            if opened.edition != self._edition:
+                opened.close()
+                raise changed(self.path)
+            self._opened = opened
+        return self._opened
+
+    @property
+    def file(self) -> h5py.File:
+        return self._open.file
 
     def close(self) -> None:
-        self._open.close()
+        self.closed = True
+        if self._opened is not None:
+            self._opened.close()
 
     def reading(self) -> AbstractContextManager[None]:
         if self.closed:
             raise InputError(
                 f"{self.path} is closed; open it anew, or read it within its with block"
             )
-        return reading(self.path)
+        return self._open.reading()
 
     def column_kinds(self, table: str) -> dict[str, str]:
         """NumPy's letter for each column of a table, and of the scans that an export adds to it."""
@@ -59,9 +78,8 @@ class Store:
         if not whole.all():
             backup, backup_whole = read_checked(self.file["backup"][name], len(rows))
             if len(lost := np.flatnonzero(~whole & ~backup_whole)) > 0:
-                raise InputError(
-                    f"row {lost[0]} of /{name} in {self.path} is damaged, and so is its backup; "
-                    "run kinksweep verify --repair"
+                self._report_damage(
+                    f"row {lost[0]} of /{name} in {self.path} is damaged, and so is its backup"
                 )
             for column in backup.dtype.names or ():
                 rows[column][~whole] = backup[column][~whole]
@@ -83,9 +101,7 @@ class Store:
             time = np.asarray(self.file["center/time"][:])
             expected = self.file.attrs["sample_interval"] * np.arange(len(time))
         if not np.array_equal(time, expected):
-            raise InputError(
-                f"/center/time in {self.path} is damaged; run kinksweep verify --repair"
-            )
+            self._report_damage(f"/center/time in {self.path} is damaged")
         return time
 
     @cached_property
@@ -105,8 +121,25 @@ class Store:
         # A run may be halfway through a pending row, which is no damage.
         pending = points["status"] == b"pending"
         self._clear_results(points, pending, b"pending")
-        self._clear_results(points, ~whole & ~pending, b"damaged")
+        self._mark_damaged(points, ~whole & ~pending)
         return points
+
+    def _mark_damaged(self, points: Table, rows: Mask) -> None:
+        if not rows.any():
+            return
+        self._open.require_unchanged()
+        # An ending rerun replaces a point's series just before its row.
+        if "rerun" in self.file:
+            rerun = self.file["rerun/points"]
+            finished = rerun["id"][:][np.isin(rerun["status"][:], [b"done", b"failed"])]
+            replaced = rows & np.isin(points["id"], finished)
+            self._clear_results(points, replaced, b"pending")
+            rows = rows & ~replaced
+        self._clear_results(points, rows, b"damaged")
+
+    def _report_damage(self, damage: str) -> NoReturn:
+        self._open.require_unchanged()
+        raise InputError(f"{damage}; run kinksweep verify --repair")
 
     def _clear_results(self, points: Table, rows: Mask, status: bytes) -> None:
         definition = {"id", *listed_columns(self.file["backup/points"])}
@@ -143,9 +176,7 @@ class Store:
     def points_of(self, scan: int) -> Table:
         with self.reading():
             points = self._points[self._points["scan"] == scan]
-            self._clear_results(
-                points, ~(self._series_match(points) & self._rows_match(points)), b"damaged"
-            )
+            self._mark_damaged(points, ~(self._series_match(points) & self._rows_match(points)))
             return with_text(points)
 
     def _series_match(self, points: Table) -> Mask:
@@ -168,7 +199,7 @@ class Store:
             stored = self._field[int(point["id"]), : int(point["samples"])]
         # A rerun may have replaced it since the tables were read.
         if zlib.crc32(stored) != point["series_checksum"]:
-            raise InputError(f"point {point['id']} of {self.path} is {CHANGED_OR_DAMAGED}")
+            self._report_damage(f"point {point['id']} of {self.path} is damaged")
         series[: len(stored)] = stored[:count]
         return series
 
@@ -180,6 +211,8 @@ class Store:
             tables = {name: read_checked(self.file[name]) for name in names}
             fits, fits_whole = read_checked(self.file["fits"])
         tables["fits"] = fits, fits_whole & all(whole.all() for _, whole in tables.values())
+        if not tables["fits"][1].all():
+            self._open.require_unchanged()
         return {name: with_text(rows[whole]) for name, (rows, whole) in tables.items()}
 
     def fit_of(self, scan: int) -> dict[str, Any] | None:

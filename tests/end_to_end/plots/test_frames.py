@@ -114,8 +114,10 @@ def test_a_series_that_changes_after_the_tables_were_read(copy, monkeypatch):
         scan = archive.scan(0)
         assert scan.count("damaged") == 0
         overwrite(copy, "center/field", (3, 100), 7)
-        with pytest.raises(InputError, match="point 3 .* changed or damaged.* verify --repair"):
+        with pytest.raises(InputError, match="changed or replaced since .* open it anew$"):
             scan.map(t_max=1)
+    with Archive(copy) as archive:
+        assert archive.scan(0).count("damaged") == 1
 
 
 def test_python_ends_quietly_with_an_archive_open(resonant):

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from kinksweep.figures import style
 from kinksweep.scan import Scan
-from kinksweep.store import CHANGED_OR_DAMAGED
 
 Indices = NDArray[np.intp]
 
@@ -96,5 +95,5 @@ def unfinished_notes(scans: Sequence[Scan]) -> list[str]:
     pending, damaged = (sum(scan.count(name) for scan in scans) for name in ("pending", "damaged"))
     total = sum(len(scan.points) for scan in scans)
     notes = [f"Unfinished: {pending} of {total} points are pending; run the job to the end."]
-    mend = [f"{damaged} of {total} points are {CHANGED_OR_DAMAGED}."]
+    mend = [f"{damaged} of {total} points are damaged; run kinksweep verify --repair."]
     return notes * (pending > 0) + mend * (damaged > 0)
