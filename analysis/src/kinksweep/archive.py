@@ -10,6 +10,7 @@ from typing import Any
 from kinksweep.errors import InputError
 from kinksweep.files import attribute
 from kinksweep.frames import exported
+from kinksweep.methods import COLUMNS, methods_paragraph, numerics_that_ran
 from kinksweep.model import Model
 from kinksweep.scan import Scan
 from kinksweep.store import Store
@@ -78,9 +79,18 @@ class Archive:
 
     @cached_property
     def attributes(self) -> dict[str, Any]:
-        """The title, the versions and the job's numerics."""
+        """The title, the versions, and the numerics that the done points ran with.
+
+        A spacing or a box that `precise` chose is NaN unless all share it; see `dx_range`.
+        """
         with self._store.reading():
-            return {name: attribute(self._store.file, name) for name in self._store.file.attrs}
+            stored = {name: attribute(self._store.file, name) for name in self._store.file.attrs}
+        return stored | numerics_that_ran(stored, self._store.of_done_points(COLUMNS))
+
+    @cached_property
+    def methods(self) -> str:
+        """A paragraph that a paper could quote; empty while no point is done."""
+        return methods_paragraph(self._store.of_done_points(COLUMNS), self.runs)
 
     @property
     def runs(self) -> list[dict[str, Any]]:

@@ -15,7 +15,8 @@ from kinksweep.archive import Archive
 from kinksweep.catalog import FIGURES
 from kinksweep.errors import KinksweepError, KinksweepWarning
 from kinksweep.figures.modes import has_delocalized_modes
-from kinksweep.markup import Markup, facts, join, table, tag
+from kinksweep.markup import Markup, cell, facts, join, table, tag
+from kinksweep.methods import LENGTHS
 from kinksweep.plotting import plot
 from kinksweep.scan import Scan
 from kinksweep.tables import Table, as_dictionary
@@ -180,6 +181,11 @@ def failures(archive: Archive, scans: list[Scan]) -> Iterator[Markup]:
 def provenance(archive: Archive) -> Iterator[Markup]:
     yield tag("h2", "Provenance", id="provenance")
     attributes = {k: v for k, v in archive.attributes.items() if k not in ("format", "title")}
+    for name in LENGTHS:
+        if (ends := attributes.pop(f"{name}_range", None)) and ends[0] != ends[1]:
+            attributes[name] = " to ".join(map(cell, ends))
+    if archive.methods:
+        yield tag("p", archive.methods, id="methods")
     yield facts({"archive": str(archive.path), **attributes})
     columns = ["command", "started", "program_commit", "slurm_job_id", "ranks", "threads"]
     columns += ["points", "ending"]

@@ -1,6 +1,7 @@
 """An open archive's tables and series. Nothing that fails its checksum leaves here as a result."""
 
 import zlib
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from functools import cached_property
 from pathlib import Path
@@ -178,6 +179,19 @@ class Store:
             points = self._points[self._points["scan"] == scan]
             self._mark_damaged(points, ~(self._series_match(points) & self._rows_match(points)))
             return with_text(points)
+
+    def of_done_points(self, names: Sequence[str]) -> dict[str, NDArray[Any]]:
+        """These columns, without the lattice check. No series is read."""
+        with self.reading():
+            points = self._points
+        stored = points.dtype.names or ()
+        rows = points["status"] == b"done"
+        if "lattice_check" in stored:
+            rows &= points["lattice_check"] == 0
+        columns = {name: points[name][rows] for name in names if name in stored}
+        # Format 1 knew one scheme.
+        scheme = columns.get("scheme", np.full(np.count_nonzero(rows), "second-order"))
+        return columns | {"scheme": scheme.astype(str)}
 
     def _series_match(self, points: Table) -> Mask:
         """Reads runs of neighbouring rows, a block at a time."""
