@@ -18,6 +18,8 @@ from kinksweep.store import Store
 # How many scans an error lists, and how many the summary does.
 LISTED_SCANS, SUMMARIZED_SCANS = 4, 10
 WOBBLE = ("wobble", "wobble_phase")
+# As a share of a parameter's largest value, and as in src/job/scan_index.cpp.
+ZERO_ROUNDING = 1e-14
 
 
 def to_number(value: float | str) -> float:
@@ -59,12 +61,39 @@ def only(scans: list[Scan]) -> Scan:
     return scans[0]
 
 
-def has_value(scan: Scan, name: str, value: float) -> bool:
-    """Letter case counts only where the scan has a parameter of exactly that name."""
+def value_of(scan: Scan, name: str) -> float:
+    """Letter case counts only where the scan has a parameter of exactly that name. Else NaN."""
     values = dict.fromkeys(WOBBLE, 0.0) | scan.parameters
     alike = [key for key in values if key.lower() == name.lower()]
-    key = name if name in values else alike[0] if len(alike) == 1 else None
-    return key is not None and math.isclose(values[key], value)
+    return values.get(name, values[alike[0]] if len(alike) == 1 else math.nan)
+
+
+def with_value(scans: list[Scan], name: str, value: float) -> set[int]:
+    """The ids of those that have it. A range that passes through 0 may miss it by a rounding."""
+    values = {scan.id: value_of(scan, name) for scan in scans}
+    if ids := {id for id, own in values.items() if math.isclose(own, value)}:
+        return ids
+    zero = ZERO_ROUNDING * max(
+        (abs(own) for own in values.values() if not math.isnan(own)), default=0
+    )
+    return {id for id, own in values.items() if abs(own) <= zero and abs(value) <= zero}
+
+
+def nearest_twin(scans: list[Scan], choice: dict[str, Any]) -> list[Scan]:
+    """Of scans that differ only in the last digits of chosen parameters, those that fit best."""
+
+    def definition(scan: Scan) -> tuple[Any, ...]:
+        numbers = {name: f"{value:.9g}" for name, value in scan.parameters.items()}
+        return scan.model.name, scan.model.potential, scan.pair, scan.kinks, numbers
+
+    def distance(scan: Scan) -> float:
+        names = choice.keys() - {"model", "pair"}
+        return sum(abs(value_of(scan, name) - to_number(choice[name])) for name in names)
+
+    if any(definition(scan) != definition(scans[0]) for scan in scans):
+        return scans
+    least = min(map(distance, scans))
+    return [scan for scan in scans if distance(scan) == least]
 
 
 class Archive:
@@ -125,14 +154,14 @@ class Archive:
         **parameters: float | str,
     ) -> list[Scan]:
         """The scans that match all that is given; parameters match to nine digits."""
-        numbers = {name: to_number(value) for name, value in parameters.items()}
+        matches = [with_value(self.scans, name, to_number(v)) for name, v in parameters.items()]
         return [
             scan
             for scan in self.scans
             if id in (None, scan.id)
             and (model or scan.model.name).lower() == scan.model.name
             and (pair or scan.pair).lower() == scan.pair
-            and all(has_value(scan, name, value) for name, value in numbers.items())
+            and all(scan.id in ids for ids in matches)
         ]
 
     def require(self, id: int | None = None, **choice: Any) -> list[Scan]:
@@ -144,7 +173,7 @@ class Archive:
 
     def scan(self, id: int | None = None, **choice: Any) -> Scan:
         """The one scan that matches, as in `archive.scan(a2="8/3", pair="antikink-kink")`."""
-        return only(self.require(id, **choice))
+        return only(nearest_twin(self.require(id, **choice), choice))
 
     def to_pandas(self, table: str = "points", *, point: int | None = None) -> Any:
         """A DataFrame of what `kinksweep export` prints now. "center" needs a `point`."""
