@@ -26,13 +26,13 @@ def exported(archive: Path, table: str, point: int | None, kinds: Mapping[str, s
     """Parses the program's own export, so that the two cannot differ in a column or a value."""
     pandas = extra("pandas")
     flags = [] if point is None else [f"--point={point}"]
-    result = call_program("export", str(archive), table, *flags)
-    for line in result.stderr.splitlines():
+    text, messages = call_program("export", str(archive), table, *flags)
+    for line in messages:
         warn(line.removeprefix(WARNING))
     types = {name: str if kind == "S" else float for name, kind in kinds.items() if kind in "Sf"}
     rounds_by_default = [int(part) for part in pandas.__version__.split(".")[:2]] < [3, 1]
     frame = pandas.read_csv(
-        io.StringIO(result.stdout),
+        io.StringIO(text),
         dtype=types,
         keep_default_na=False,
         na_values=[""],

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from kinksweep.model import Model
 PREFIX = "kinksweep: "
 WARNING = f"{PREFIX}warning: "
 RULES = ("-----", "=====")
+PROGRESS = re.compile(r"(\[[#-]+\] )?\d+/\d+ \w")
 
 # The first and last value, and how many there are.
 Axis = tuple[float, float, int]
@@ -48,16 +50,28 @@ def raise_failure(command: str, code: int, lines: list[str]) -> NoReturn:
     raise KinksweepError(f"kinksweep {command} {ending}: {detail}".removesuffix(": "))
 
 
-def call_program(*arguments: str) -> "subprocess.CompletedProcess[str]":
-    command = [find_program(), *arguments]
-    result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+def in_utf8(text: str) -> bytes:
+    """The program reads a formula as UTF-8, while Python would pass it in the locale's encoding."""
+    return text.encode("utf-8", "surrogateescape")
+
+
+def call_program(command: str, *arguments: str | bytes) -> tuple[str, list[str]]:
+    """Its output, and its messages."""
+    result = subprocess.run(
+        [find_program(), command, *arguments],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        env=os.environ | {"KINKSWEEP_PROGRESS": "lines"},
+    )
+    messages = [line for line in result.stderr.splitlines() if not PROGRESS.match(line)]
     if result.returncode != 0:
-        raise_failure(arguments[0], result.returncode, result.stderr.splitlines())
-    return result
+        raise_failure(command, result.returncode, messages)
+    return result.stdout, messages
 
 
-def run_program(*arguments: str) -> str:
-    return call_program(*arguments).stdout
+def run_program(command: str, *arguments: str | bytes) -> str:
+    return call_program(command, *arguments)[0]
 
 
 def spell(axis: Axis) -> str:
@@ -80,4 +94,4 @@ def spectrum(
         flags += [f"--pair={pair}", f"--separation={text}"]
     if profiles:
         flags.append("--profiles")
-    return json.loads(run_program("spectrum", "--json", *flags))
+    return json.loads(run_program("spectrum", "--json", *map(in_utf8, flags)))

@@ -1,13 +1,15 @@
 """Shows a running program's progress in a terminal, a notebook or a log, and keeps its messages."""
 
-import re
 import sys
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
 
-from kinksweep.program import PREFIX
+from kinksweep.program import PREFIX, PROGRESS
+
+Item = TypeVar("Item")
 
 # What the program writes before each state of its bar.
 ERASE_LINE = "\r\033[K"
-PROGRESS = re.compile(r"(\[[#-]+\] )?\d+/\d+ points")
 
 
 def in_notebook() -> bool:
@@ -27,7 +29,7 @@ class Progress:
 
     def environment(self) -> dict[str, str]:
         """The program sees a pipe, and must be told if a bar is wanted."""
-        return {"KINKSWEEP_PROGRESS": "bar" if self.show and self.in_place else "lines"}
+        return {"KINKSWEEP_PROGRESS": "frames" if self.show and self.in_place else "lines"}
 
     def feed(self, chunk: bytes) -> None:
         text = (self._unfinished + chunk).replace(ERASE_LINE.encode(), b"\n")
@@ -62,3 +64,14 @@ class Progress:
     def _write(self, text: str) -> None:
         self.stream.write(text)
         self.stream.flush()
+
+
+def counting(items: Sequence[Item], what: str) -> Iterator[Item]:
+    """Yields the items, and shows a person who is waiting how many are done."""
+    progress = Progress(in_notebook() or sys.stderr.isatty())
+    try:
+        for done, item in enumerate(items):
+            progress.feed(f"{done}/{len(items)} {what}\n".encode())
+            yield item
+    finally:
+        progress.finish()

@@ -18,6 +18,7 @@ from kinksweep.figures.modes import has_delocalized_modes
 from kinksweep.markup import Markup, cell, facts, join, table, tag
 from kinksweep.methods import LENGTHS
 from kinksweep.plotting import plot
+from kinksweep.progress import counting
 from kinksweep.scan import Scan
 from kinksweep.tables import Table, as_dictionary
 from kinksweep.uncertainty import errors_of, fitted
@@ -119,6 +120,15 @@ def change_table(changes: Table) -> Markup:
     return table(["the final state changes at v0", "from", "to"], rows)
 
 
+def change_caveat(scan: Scan) -> Markup:
+    decided = scan.points["v0"][~np.isin(scan.points["final_state"], ["", "undecided"])]
+    return warning(
+        "A change need not be a threshold: the decided points lie up to "
+        f"{np.diff(decided).max():.2g} apart, and narrower stretches of another final state may "
+        "hide between them. To look for those, run the job with a finer axis of v0."
+    )
+
+
 def window_table(windows: Table) -> Markup:
     errors = ["edge_error", "edge_lattice_error"]
     errors = [name for name in errors if name in (windows.dtype.names or ())]
@@ -155,6 +165,7 @@ def scan_section(scan: Scan, with_figures: bool) -> Iterator[Markup]:
         yield tag("details", heading, window_table(scan.windows[~two]))
     if scan.changes is not None and len(scan.changes) > 0 and not scan.mirror_pair:
         yield change_table(scan.changes)
+        yield change_caveat(scan)
 
 
 def failures(archive: Archive, scans: list[Scan]) -> Iterator[Markup]:
@@ -207,14 +218,14 @@ def report(archive: Archive, scans: list[Scan], figure_limit: int) -> str:
         tag("meta", **{"http-equiv": "Content-Security-Policy", "content": POLICY}),
         tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
         tag("title", title),
-        tag("style", Markup(files("kinksweep").joinpath("report.css").read_text())),
+        tag("style", Markup(files("kinksweep").joinpath("report.css").read_text(encoding="utf-8"))),
     ]
     body = [tag("h1", title), summary(scans), *failures(archive, scans)]
     if len(scans) > 1 and figure_limit > 0:
         body.append(image("outcomes", scans))
     if len(scans) > figure_limit:
         body.append(warning(f"Only the first {figure_limit} scans have figures (--figure-limit)."))
-    for index, scan in enumerate(scans):
+    for index, scan in enumerate(counting(scans, "scans drawn")):
         body += scan_section(scan, index < figure_limit)
     body += provenance(archive)
     page = tag("html", tag("head", *head), tag("body", *body), lang="en")

@@ -12,6 +12,7 @@ import subprocess
 import pytest
 
 from kinksweep import Archive
+from kinksweep.cli import main
 from kinksweep.uncertainty import fitted
 
 from .conftest import TITLE, overwrite
@@ -88,3 +89,9 @@ def test_damage_is_named_and_voids_the_fit(plot, kinksweep, copy, tmp_path):
     plot("report", copy, "--figure-limit", 0, "-o", "report.html")
     page = (tmp_path / "report.html").read_text()
     assert "1 damaged" in page and "verify --repair" in page and omega not in page
+
+
+def test_a_person_who_waits_sees_the_scans_counted(notebook, both_pairs, monkeypatch, capsys):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert main(["report", str(both_pairs), "--figure-limit", "0", "-o", "report.html"]) == 0
+    assert "\r1/2 scans drawn" in capsys.readouterr().err
