@@ -24,7 +24,7 @@ struct Command {
   std::vector<std::string> positionals;
   void (*add_options)(po::options_description& options);
   ExitCode (*run)(const po::variables_map& arguments);
-  /// Every rank of a launch reads the same command line, so only the first reports its faults.
+  /// Every rank of a launch reads the command line, so the first speaks for all.
   bool uses_mpi = false;
   /// Its memory goes to the rows of a job or an archive.
   bool holds_points = false;

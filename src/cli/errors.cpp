@@ -1,12 +1,16 @@
 #include "cli/errors.hpp"
 
+#include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <cstdio>
 #include <iostream>
 #include <new>
 #include <system_error>
+#include <thread>
 
 #include "support/error.hpp"
+#include "support/launcher.hpp"
 #include "support/phase.hpp"
 
 namespace kinksweep {
@@ -31,6 +35,10 @@ ExitCode end_with_error(ExitCode code, const char* message) {
 }
 
 }  // namespace
+
+void let_lower_ranks_speak() {
+  std::this_thread::sleep_for(std::chrono::seconds(5) * std::min(launcher_rank().value_or(0), 2));
+}
 
 ExitCode holding_points(const std::function<ExitCode()>& work) {
   try {

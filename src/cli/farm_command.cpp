@@ -196,10 +196,8 @@ ExitCode run_farm(const po::variables_map& arguments,
   try {
     timeouts = read_timeouts(arguments);
   } catch (const InputError&) {
-    if (is_first) {
-      throw;
-    }
-    return ExitCode::done;
+    let_lower_ranks_speak();
+    throw;
   }
   if (arguments.contains("dry-run")) {
     if (is_first) {

@@ -22,9 +22,8 @@ ExitCode run_subcommand(const std::string& name, const std::vector<std::string>&
     command = &find_command(name);
     arguments = parse_arguments(*command, words);
   } catch (const InputError&) {
-    // Were a later rank to fail, the launcher could end the first before its message is out.
     if (first_rank_speaks()) {
-      return ExitCode::done;
+      let_lower_ranks_speak();
     }
     throw;
   }
