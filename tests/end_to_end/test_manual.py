@@ -80,6 +80,7 @@ def test_the_readme_on_the_command_line(kinksweep, checkout):
     assert {"bion", "pair"} <= {row["final_state"] for row in kinksweep.export("job.h5", "points")}
     page = (checkout / "report.html").read_text()
     assert "the final state changes at v0" in page and "not drawn" not in page
+    assert "need not be a threshold: the decided points lie up to 0.01 apart" in page
 
 
 def test_the_tutorial_prints_what_it_says(kinksweep, tmp_path):
@@ -104,6 +105,9 @@ def test_the_tutorial_prints_what_it_says(kinksweep, tmp_path):
 
 def test_the_python_page(kinksweep):
     assert "'v_out' (wobble: 3)" in run_python(kinksweep, "docs/python.md")
+    # Its scans stack although their velocities differ.
+    with Archive(kinksweep.folder / "phi4.h5") as archive:
+        assert len({tuple(scan.points["v0"]) for scan in archive.scans}) > 1
 
 
 def anchors(page):
