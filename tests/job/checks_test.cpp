@@ -32,7 +32,8 @@ TEST(Checks, JudgeOverlapByTheTailThatFacesTheCentre) {
 TEST(Checks, KeepTheKinksOutOfTheDampingLayer) {
   for (const std::string x0 : {"x0 = 279.5", "x0 = 290", "x0 = 1000"}) {
     const std::string message = job_refusal(small_sweep + x0);
-    EXPECT_THAT(message, says("job.toml:5", "damping layer, which starts at 280", "lower x0"));
+    // The layer is 20 core lengths of 1.069 wide.
+    EXPECT_THAT(message, says("job.toml:5", "damping layer, which starts at 278.6", "lower x0"));
     EXPECT_EQ(job_refusal(small_sweep + x0, {"lattice.half_width=" + advice(message)}), "accepted");
   }
 }

@@ -279,6 +279,16 @@ def bubble_at(frame, film, collision):
         yield Lump(np.arange(reach + 12), True, energy[: np.argmin(after)].sum(), leaves=False)
 
 
+def lump_that_stays(frame, film):
+    """Energy that is still at the centre when the film ends. Radiation there would fall as 1/t."""
+    energy = film["energy"][frame:] / film["energy"][0].sum()
+    first, *_, last = (part.mean(axis=0) for part in np.array_split(energy, 5))
+    reach = np.argmax(np.maximum.accumulate(last[:100][::-1])[::-1] < last[:100].max() / 20)
+    if reach > 0 and last[:reach].sum() > max(STAYS * first[:reach].sum(), FAINT):
+        least = min(energy[0, :reach].sum(), last[:reach].sum())
+        yield Lump(np.arange(reach + 12), True, least, leaves=False)
+
+
 def kink_windows(field, collision, widths):
     cells = np.zeros(len(field), bool)
     for first, last in kink_cells(field, collision.terrain, collision.outer_and_inner[0]):
@@ -324,8 +334,9 @@ def judge(collision, film):
     for way in (1, -1):
         lumps += lumps_at(frame, film, collision, cells_of(lumps, far), way)
     if max(kinks) == 0:
-        is_seen = any(lump.is_sure and lump.cells[0] <= 0 for lump in lumps)
-        lumps += [lump._replace(is_sure=not is_seen) for lump in bubble_at(frame, film, collision)]
+        for lump in (*bubble_at(frame, film, collision), *lump_that_stays(frame, film)):
+            is_seen = any(one.is_sure and one.cells[0] < len(lump.cells) for one in lumps)
+            lumps.append(lump._replace(is_sure=not is_seen))
     sure = sum(lump.least_energy for lump in lumps if lump.is_sure)
     possible = energy[cells_of(lumps, far) & ~far].sum()
 

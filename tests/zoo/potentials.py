@@ -128,6 +128,16 @@ FAMILIES = {
         Potential("hard-core", "(1-phi^2)^2/2+(1-phi^2)^6/4", "-1", "1"),
         Potential("root-well", "(sqrt(phi^2+0.3)-1)^2", "-sqrt(0.7)", "sqrt(0.7)"),
         Potential("wide-shelf", "(1-phi^2)^2/(1+phi^6)", "-1", "1"),
+        Potential("quartic-comb", "sin(phi/2)^2*(1+2*sin(phi/2)^6)", "0", "2*pi"),
+        Potential("lorentzian-hill", "(1/(1+phi^2)-0.5)^2*(1+phi^2)^1.5", "-1", "1"),
+        Potential("stiffening-comb", "(1-cos(phi))*cosh(phi/6)", "0", "2*pi"),
+        Potential("cube-root", "((1+phi^2)^(1/3)-2^(1/3))^2*6", "-1", "1"),
+        Potential("off-centre-vacuum", "(1-phi^2)^2*(phi-2.2)^2/10", "-1", "1"),
+        Potential("tanh-of-phi4", "tanh((1-phi^2)^2)/2+(1-phi^2)^2/10", "-1", "1"),
+        Potential("beating-comb", "(1-cos(phi))*(1.3+cos(phi/3+1))/2", "0", "2*pi"),
+        Potential("asinh-well", "asinh(2*(1-phi^2))^2/6", "-1", "1"),
+        Potential("tilted-phi6", "phi^2*(1-phi^2)^2*exp(phi)/2", "0", "1"),
+        Potential("squeezed-sine", "sin(2*atan(phi/2)*2)^2/4", "0", "2"),
     ],
 }
 

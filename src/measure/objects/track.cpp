@@ -36,7 +36,9 @@ std::optional<std::size_t> track_leading_to(const std::vector<Track>& tracks, co
     // A wide oscillon may have one peak at one moment, and two at the next.
     const double slack = std::max({slack_of(lump), lump.is_kink() ? 0 : lump.core.length() / 2,
                                    last.is_kink() ? 0 : last.core.length() / 2});
-    if (last.left == lump.left && last.right == lump.right &&
+    // But a shred that it throws off has shown nothing of its own yet.
+    const bool is_shred = !lump.is_kink() && 3 * lump.content.energy < last.content.energy;
+    if (last.left == lump.left && last.right == lump.right && !is_shred &&
         distance < std::min(slack, least_distance)) {
       nearest = index;
       least_distance = distance;
