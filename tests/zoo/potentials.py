@@ -99,7 +99,7 @@ FAMILIES = {
         Potential("two-tails", "(1-phi^2)^4/2", "-1", "1"),
         Potential("outer-tail", "phi^2*(1-phi^2)^4/2", "0", "1"),
     ],
-    # These were invented once the rules were final, to be unlike any above.
+    # These come from no paper. They were made up to be unlike any above, and to be hard.
     "invented": [
         Potential("rippled", "(1-phi^2)^2*(1+0.6*cos(9*phi))/2", "-1", "1"),
         Potential("soft-walls", "sqrt(1+4*(1-phi^2)^2)-1", "-1", "1"),

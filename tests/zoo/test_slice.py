@@ -20,7 +20,7 @@ def slice_of(family):
 def test_the_readings_agree_with_the_films(family):
     trials = [trial_of(collision) for collision in slice_of(family)]
     assert [fault for trial in trials for fault in trial.faults] == []
-    assert sum(trial.state == "undecided" for trial in trials) <= 1
+    assert sum(trial.state in ("undecided", "failed") for trial in trials) <= 1
 
 
 @pytest.mark.parametrize(

@@ -65,14 +65,18 @@ class Merger {
     const Lump& left = lumps_[first];
     const Lump& right = lumps_[last];
     Lump lump = left.is_kink() ? left : right;
+    lump.core = left.core.joined(right.core);
     if (left.left == right.right) {
-      lump = oscillon_in(vacua_, left.left, {});
-      lump.radius_left = std::max(lump.radius_left, left.radius_left);
-      lump.radius_right = std::max(lump.radius_right, right.radius_right);
+      lump = oscillon_in(vacua_, left.left, lump.core);
+      for (const Lump* part : {&left, &right}) {
+        const double inset_left = part->core.from - lump.core.from;
+        const double inset_right = lump.core.to - part->core.to;
+        lump.radius_left = std::max(lump.radius_left, part->radius_left - inset_left);
+        lump.radius_right = std::max(lump.radius_right, part->radius_right - inset_right);
+      }
       lump.binding = std::max(left.binding, right.binding);
       lump.is_strong = left.is_strong || right.is_strong;
     }
-    lump.core = left.core.joined(right.core);
     lump.weigh(slice_, bounds(first, last));
     return lump;
   }
@@ -83,10 +87,12 @@ class Merger {
     if (left.direction * right.direction > 0) {
       return false;
     }
-    if (!left.is_kink() && !right.is_kink() && (left.is_strong || right.is_strong) &&
-        body_around(left.core, slice_, gap(first, last), vacua_.basin(left.left)).to >=
-            right.core.from - vacua_.basin(left.left).length()) {
-      return true;
+    if (!left.is_kink() && !right.is_kink() && (left.is_strong || right.is_strong)) {
+      const Basin& basin = vacua_.basin(left.left);
+      if (body_around(left.core, slice_, gap(first, last), basin).to >=
+          body_around(right.core, slice_, gap(first, last), basin).from) {
+        return true;
+      }
     }
     const auto core_length_of = [&](const Lump& lump, int facing) {
       return lump.is_kink() ? lump.side(facing).core_length : 2 * vacua_.basin(lump.left).length();

@@ -48,33 +48,35 @@ struct SmoothSwing {
     }
   }
 
-  /// One side of a peak: where it has fallen to half, and where it ends. That is where a soliton
-  /// leaves 0.1 % of its energy, or in the valley before the next peak.
-  struct Flank {
-    double half;
-    double end;
-  };
+  [[nodiscard]] bool holds(int cell) const { return cell >= 0 && cell < std::ssize(values); }
+  [[nodiscard]] double x(double cell) const { return first_x + cell * spacing; }
 
-  /// Nothing if a higher peak comes first, of which this one is then a part.
-  [[nodiscard]] std::optional<Flank> flank(int top, int way) const {
-    const auto is_inside = [&](int cell) { return cell >= 0 && cell < std::ssize(values); };
+  /// Where a peak has fallen to half on one side. Nothing if a higher peak comes first, of which
+  /// this one is then a part.
+  [[nodiscard]] std::optional<double> half_way_down(int top, int way) const {
     const double half = values[top] / 2;
-    int cell = top + way;
-    for (; is_inside(cell) && values[cell] >= half; cell += way) {
+    for (int cell = top + way; holds(cell); cell += way) {
+      if (values[cell] < half) {
+        return cell - way * (half - values[cell]) / (values[cell - way] - values[cell]);
+      }
       if (values[cell] > values[top] || (values[cell] == values[top] && way < 0)) {
-        return std::nullopt;
+        break;
       }
     }
-    if (!is_inside(cell)) {
-      return std::nullopt;
-    }
-    const double place = cell - way * (half - values[cell]) / (values[cell - way] - values[cell]);
-    double end = top + 4.4 * (place - top);
-    for (int valley = cell; is_inside(cell) && way * (end - cell) > 0; cell += way) {
+    return std::nullopt;
+  }
+
+  /// `to`, or the valley before it if the swing rises above `level` again on the way from `from`.
+  [[nodiscard]] double end_of_flank(double from, double to, double level) const {
+    const int way = to > from ? 1 : -1;
+    int valley = static_cast<int>(way > 0 ? std::ceil(from) : std::floor(from));
+    for (int cell = valley; holds(cell) && way * (to - cell) > 0; cell += way) {
+      if (values[cell] > level) {
+        return valley;
+      }
       valley = values[cell] < values[valley] ? cell : valley;
-      end = values[cell] > half ? valley : end;
     }
-    return Flank{first_x + place * spacing, first_x + end * spacing};
+    return to;
   }
 
   double first_x;
@@ -157,13 +159,18 @@ std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const Va
   for (int top = 1; top + 1 < std::ssize(swing.values); ++top) {
     const bool is_top = swing.values[top] > std::max(0.0, swing.values[top - 1]) &&
                         swing.values[top] >= swing.values[top + 1];
-    const auto left = is_top ? swing.flank(top, -1) : std::nullopt;
-    const auto right = left ? swing.flank(top, 1) : std::nullopt;
+    const auto left = is_top ? swing.half_way_down(top, -1) : std::nullopt;
+    const auto right = left ? swing.half_way_down(top, 1) : std::nullopt;
     if (!right) {
       continue;
     }
-    const Interval whole = Interval{left->end, right->end}.within(gap);
-    if (auto lump = lump_at(slice, {left->half, right->half}, whole, basin, least_energy)) {
+    // That far out, a soliton leaves 0.1 % of its energy.
+    const double tail = 1.7 * (*right - *left);
+    const double half = swing.values[top] / 2;
+    const Interval whole{swing.x(swing.end_of_flank(*left, *left - tail, half)),
+                         swing.x(swing.end_of_flank(*right, *right + tail, half))};
+    const Interval core{swing.x(*left), swing.x(*right)};
+    if (auto lump = lump_at(slice, core, whole.within(gap), basin, least_energy)) {
       lump->left = lump->right = vacuum;
       lumps.push_back(*lump);
     }
@@ -181,8 +188,7 @@ double energy_that_may_gather(const Slice& slice, Interval gap, const Basin& bas
     double area = 0;
     Interval body{infinity, -infinity};
     for (auto cell = way > 0 ? 0 : count - 1; cell >= 0 && cell < count; cell += way) {
-      const double x = swing.first_x + cell * swing.spacing;
-      body = body.joined(Interval{x, x}.widened(swing.spacing / 2));
+      body = body.joined({swing.x(cell - 0.5), swing.x(cell + 0.5)});
       const double value = std::max(swing.values[cell], 0.0);
       area += swing.spacing * std::sqrt(std::max(0.0, basin.softening(value) / 2));
       if (area > std::numbers::pi) {
