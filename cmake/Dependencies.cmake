@@ -8,7 +8,6 @@ if(NOT Boost_FOUND)
 endif()
 
 find_package(fmt REQUIRED)
-find_package(muparser 2.3.3 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)

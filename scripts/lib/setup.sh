@@ -10,7 +10,7 @@ venv=${KINKSWEEP_VENV:-$PWD/.venv}
 build_packages=(
   g++ cmake ninja-build libopenmpi-dev openmpi-bin libhdf5-openmpi-dev libboost-dev
   libboost-program-options-dev libtomlplusplus-dev libfmt-dev nlohmann-json3-dev zlib1g-dev
-  libmuparser-dev python3-venv
+  python3-venv
 )
 test_packages=(
   libgtest-dev libgmock-dev librapidcheck-dev hdf5-tools shellcheck git dpkg-dev file strace

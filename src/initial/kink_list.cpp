@@ -120,9 +120,8 @@ KinkList::KinkList(const InitialData& initial)
       }
     }
     for (const auto& [key, text] : values) {
-      const Formula& formula = formulas.try_emplace(key, "kinks", text).first->second;
-      if (formula.uses_field() ||
-          std::ranges::count(formula.parameters(), "v0") < std::ssize(formula.parameters())) {
+      const Formula& formula = formulas.try_emplace(key, "kinks", text, Names{"v0"}).first->second;
+      if (!formula.names().empty() && formula.names() != Names{"v0"}) {
         refuse("has an unknown name in its " + key + "; give a number, or a formula in v0");
       }
     }
@@ -144,8 +143,8 @@ std::vector<Placement> KinkList::at(double v0) const {
 
 bool KinkList::uses_v0() const {
   return std::ranges::any_of(kinks_, [](const auto& formulas) {
-    return std::ranges::any_of(
-        formulas, [](const auto& entry) { return !entry.second.parameters().empty(); });
+    return std::ranges::any_of(formulas,
+                               [](const auto& entry) { return !entry.second.names().empty(); });
   });
 }
 

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "formula/formula.hpp"
 #include "initial/initial_data.hpp"
-#include "model/formula.hpp"
 
 namespace kinksweep {
 

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "initial/graded_mesh.hpp"
-#include "model/jet.hpp"
 #include "support/error.hpp"
+#include "support/jet.hpp"
 #include "support/missing.hpp"
 
 // The field solves (1 − v²) φ″ = V′(φ) + Σ aᵢ wᵢ(x), with each kink crossing its barrier at its

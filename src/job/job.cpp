@@ -7,6 +7,7 @@
 #include "job/keys/numerics.hpp"
 #include "job/keys/sections.hpp"
 #include "job/plan.hpp"
+#include "job/readings.hpp"
 #include "job/syntax/document.hpp"
 #include "job/syntax/encoding.hpp"
 #include "support/error.hpp"
@@ -37,6 +38,12 @@ Job parse_job(const std::string& text, const std::string& name,
   job.text = text;
   job.overrides = overrides;
   return job;
+}
+
+std::vector<std::string> formula_readings(const Job& job, const std::string& name) {
+  Setting document = parse_document(job.text, Place::in_file(name));
+  apply_overrides(document, job.overrides);
+  return formula_readings(document);
 }
 
 CheckedPoint override_point(const Model& model, const Scan& scan, double v0,

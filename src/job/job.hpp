@@ -53,6 +53,9 @@ Job load_job(const std::filesystem::path& file, const std::vector<std::string>& 
 Job parse_job(const std::string& text, const std::string& name,
               const std::vector<std::string>& overrides);
 
+/// A line for each formula of the job, which tells how it was read.
+std::vector<std::string> formula_readings(const Job& job, const std::string& name);
+
 /// One point of a scan with its own numerics, as a rerun or a single collision has them.
 struct CheckedPoint {
   Numerics numerics;

@@ -12,7 +12,6 @@ inline constexpr std::size_t nesting = 8;
 /// Of one table.
 inline constexpr std::size_t keys = 1000;
 inline constexpr std::size_t title_bytes = 1000;
-inline constexpr std::size_t formula_bytes = 4000;
 /// In a job, with the whole budget of each refined scan.
 inline constexpr double points = 1e7;
 inline constexpr double scans = 1e6;

@@ -1,1 +1,1 @@
-kinksweep_layer(model PUBLIC kinksweep::support PRIVATE Boost::headers muparser::muparser)
+kinksweep_layer(model PUBLIC kinksweep::formula PRIVATE Boost::headers)

@@ -7,13 +7,13 @@
 #include <cmath>
 #include <functional>
 
+#include "formula/formula.hpp"
 #include "model/builtin/double_sine_gordon.hpp"
 #include "model/builtin/phi4.hpp"
 #include "model/builtin/phi6.hpp"
 #include "model/builtin/piecewise.hpp"
 #include "model/builtin/sine_gordon.hpp"
 #include "model/custom.hpp"
-#include "model/formula.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -74,22 +74,22 @@ CustomFormulas read_formulas(const ModelSpec& spec) {
   if (spec.low_vacuum.empty() || spec.high_vacuum.empty()) {
     throw KeyError("vacua", "the custom model needs its vacua; give the two that the kink joins");
   }
-  std::vector<std::string> given;
+  Names given = {"phi"};
   for (const auto& [name, value] : spec.parameters) {
     given.push_back(name);
   }
   CustomFormulas formulas{Formula("potential", spec.potential, given),
                           Formula("vacua", spec.low_vacuum, given),
                           Formula("vacua", spec.high_vacuum, given)};
-  for (const std::string& name : formulas.potential.parameters()) {
+  for (const std::string& name : formulas.potential.names()) {
     if (const auto reason = unsupported_name(name); reason && !spec.parameters.contains(name)) {
       throw KeyError("potential", *reason);
     }
   }
-  if (!formulas.potential.uses_field()) {
+  if (!formulas.potential.uses("phi")) {
     throw KeyError("potential", "the potential does not depend on the field; call the field phi");
   }
-  if (formulas.low.uses_field() || formulas.high.uses_field()) {
+  if (formulas.low.uses("phi") || formulas.high.uses("phi")) {
     throw KeyError("vacua",
                    "a vacuum cannot depend on phi; give a number, or a formula in the "
                    "parameters");
@@ -100,8 +100,8 @@ CustomFormulas read_formulas(const ModelSpec& spec) {
 std::vector<std::string> free_names(const CustomFormulas& formulas) {
   std::vector<std::string> names;
   for (const Formula* formula : {&formulas.potential, &formulas.low, &formulas.high}) {
-    for (const std::string& name : formula->parameters()) {
-      if (std::ranges::count(names, name) == 0) {
+    for (const std::string& name : formula->names()) {
+      if (name != "phi" && std::ranges::count(names, name) == 0) {
         names.push_back(name);
       }
     }
@@ -146,6 +146,24 @@ std::vector<std::string> parameter_names(const ModelSpec& spec) {
   return spec.name == "custom" ? free_names(read_formulas(spec)) : find_built_in(spec).parameters;
 }
 
+std::optional<std::string> unsupported_name(const std::string& name) {
+  if (name == "x" || name == "t") {
+    return fmt::format(
+        "a potential that depends on {} is not supported; call the field phi, and "
+        "give each parameter a value",
+        name);
+  }
+  for (const char* field : {"chi", "psi", "phi1", "phi2", "phi_1", "phi_2"}) {
+    if (name == field) {
+      return fmt::format(
+          "a second field such as {0} is not supported; call the one field phi, or "
+          "give {0} a value if it is a parameter",
+          name);
+    }
+  }
+  return std::nullopt;
+}
+
 std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
   if (spec.name != "custom") {
     const BuiltIn& model = find_built_in(spec);
@@ -154,7 +172,7 @@ std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
   }
   const CustomFormulas formulas = read_formulas(spec);
   check_parameters(spec, free_names(formulas));
-  return std::make_shared<Custom>(formulas.potential.bind(spec.parameters),
+  return std::make_shared<Custom>(with_values(formulas.potential.expression(), spec.parameters),
                                   formulas.low.value(spec.parameters),
                                   formulas.high.value(spec.parameters));
 }

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,10 @@ std::vector<std::string> model_names();
 /// The parameters that the model needs: for "custom", the free names of its formulas.
 /// Reads only the names of spec.parameters, which tell M from m. Throws KeyError.
 std::vector<std::string> parameter_names(const ModelSpec& spec);
+
+/// Why a potential cannot have this name, if it is no parameter but looks like a coordinate or a
+/// second field.
+std::optional<std::string> unsupported_name(const std::string& name);
 
 /// Throws KeyError, whose key is "model", "potential", "vacua" or the name of a parameter.
 std::shared_ptr<const Model> make_model(const ModelSpec& spec);

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "formula/polynomial.hpp"
+#include "formula/special_points.hpp"
 #include "model/force_fit/fitted_forces.hpp"
 #include "model/force_fit/force_fitter.hpp"
 #include "support/missing.hpp"
@@ -22,9 +24,7 @@ Custom::Custom(Expression potential, double low, double high)
                corners(land_.low.field, land_.high.field)) {}
 
 std::vector<double> Custom::corners(double from, double to) const {
-  const Expression& expression = formula_.expression();
-  std::vector<double> found =
-      has_branches(expression) ? branch_points(expression, from, to) : std::vector<double>{};
+  std::vector<double> found = branch_points(formula_.expression(), from, to);
   std::ranges::copy_if(formula_.rough_points(), std::back_inserter(found),
                        [&](double field) { return field >= from && field <= to; });
   std::ranges::sort(found);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "model/jet.hpp"
 #include "model/model.hpp"
+#include "support/jet.hpp"
 
 namespace kinksweep {
 

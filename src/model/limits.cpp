@@ -5,6 +5,9 @@
 #include <cmath>
 #include <utility>
 
+#include "formula/derivative.hpp"
+#include "formula/polynomial.hpp"
+#include "formula/special_points.hpp"
 #include "model/force_fit/chebyshev.hpp"
 #include "model/force_fit/fitted_forces.hpp"
 #include "model/force_fit/force_fitter.hpp"
@@ -17,10 +20,18 @@ constexpr double limit_offset = 1e-7;
 
 bool is_finite(const Jet& jet) { return std::isfinite(jet.value + jet.first + jet.second); }
 
+Evaluator jet_evaluator(const Expression& expression) {
+  const Expression value = with_one_sided_signs(expression, "phi");
+  const Expression slope = derivative(value, "phi");
+  return {{value, slope, derivative(slope, "phi")}, {"phi"}};
+}
+
 }  // namespace
 
 FormulaWithLimits::FormulaWithLimits(Expression expression, double low, double high)
-    : expression_(std::move(expression)), span_(high - low) {
+    : expression_(std::move(expression)),
+      evaluator_(jet_evaluator(expression_)),
+      span_(high - low) {
   if (!(span_ > 0 && std::isfinite(span_)) || expand_polynomial(expression_, low, 255)) {
     return;
   }
@@ -50,20 +61,26 @@ Jet FormulaWithLimits::Patch::at(double field) const {
   return sum;
 }
 
+Jet FormulaWithLimits::as_written(double field) const {
+  std::array<double, 3> jet{};
+  evaluator_.at({&field, 1}, jet);
+  // ln φ has no value below 0, though the formula for its slope has.
+  return std::isnan(jet[0]) ? Jet{NAN, NAN, NAN} : Jet{jet[0], jet[1], jet[2]};
+}
+
 Jet FormulaWithLimits::at(double field) const {
   for (const Patch& patch : patches_) {
     if (std::abs(field - patch.center) < patch.radius / 2) {
       return patch.at(field);
     }
   }
-  const Jet jet = evaluate_expression(expression_, field);
+  const Jet jet = as_written(field);
   const double offset = limit_offset * span_;
   const auto is_near = [&](double rough) { return std::abs(field - rough) < offset; };
   if (is_finite(jet) || std::ranges::none_of(rough_points_, is_near)) {
     return jet;
   }
-  return Jet{0.5} * (evaluate_expression(expression_, field - offset) +
-                     evaluate_expression(expression_, field + offset));
+  return Jet{0.5} * (as_written(field - offset) + as_written(field + offset));
 }
 
 // With an even number of terms, no node lies at the centre.

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "model/expression.hpp"
+#include "formula/evaluator.hpp"
+#include "support/jet.hpp"
 
 namespace kinksweep {
 
@@ -28,12 +29,15 @@ class FormulaWithLimits {
     [[nodiscard]] Jet at(double field) const;
   };
 
+  [[nodiscard]] Jet as_written(double field) const;
   [[nodiscard]] Patch interpolant(double center, double radius, int terms) const;
   [[nodiscard]] bool follows_formula(const Patch& patch) const;
   void patch_if_removable(double center);
   [[nodiscard]] bool is_rough(double field) const;
 
   Expression expression_;
+  /// Of V, V′ and V″.
+  Evaluator evaluator_;
   double span_;
   /// The largest |V′| between the vacua.
   double force_scale_ = 0;

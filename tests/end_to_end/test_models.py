@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 
 import h5py
@@ -189,6 +190,8 @@ def test_a_field_that_leaves_the_formulas_range_fails_its_point(kinksweep, run):
     [
         ("(1 - phi^2)^2 / * 2", [-1, 1], 3, "at character 17"),
         ("1 - coss(phi)", [0, "2*pi"], 3, "no function coss"),
+        ("1 - cos φ/2", [0, "4π"], 3, "two readings, cos(phi)/2 and cos(phi/2)"),
+        pytest.param("sin(" * 700 + "phi" + ")" * 700, [0, 1], 3, "limit of 100", id="nested"),
         ("lam * (1 - phi^2)^2", [-1, 1], 3, 'unknown name "lam"'),
         ("(1 - phi^2)^2", [-1, 0.8], 4, "not a minimum"),
         ("1 - cos(phi)", [0, "4*pi"], 4, "not neighbours"),
@@ -205,3 +208,17 @@ def test_a_bad_formula_is_refused_with_its_place(
     assert f"job.toml:{line}:" in result.stderr
     assert words in result.stderr
     assert not (tmp_path / "out.h5").exists()
+
+
+def test_the_manuals_formulas_for_phi4_are_phi4(kinksweep, tmp_path):
+    page = (JOBS.parent / "docs" / "formulas.md").read_text(encoding="utf-8")
+    formulas = re.findall(r"^\| [\w ]+ \| `(.*)` \|$", page.split("\n## ")[0], re.MULTILINE)
+    assert len(formulas) == 6
+    for formula in formulas:
+        flags = ["--model", "custom", "--potential", formula, "--vacua=-1,√1", "--json"]
+        model = json.loads(kinksweep("spectrum", *flags).stdout)
+        assert model["localized"] == pytest.approx([3**0.5], abs=1e-6)
+    latex = f"model = 'custom'\npotential = '{formulas[2]}'\nvacua = [-1, 1]"
+    (tmp_path / "job.toml").write_text(sweep(latex, 0.3))
+    shown = kinksweep("run", "job.toml", "--dry-run").stdout
+    assert "job.toml:3: potential is read as (1/2)*(1 - phi^2)^2\n" in shown

@@ -9,15 +9,16 @@
 #include <cstdint>
 #include <stdexcept>
 
+#include "formula/derivative.hpp"
+#include "formula/evaluator.hpp"
+#include "formula/formula.hpp"
 #include "initial/kink_list.hpp"
 #include "job/job.hpp"
 #include "job/keys/axis.hpp"
 #include "job/keys/sweep.hpp"
-#include "job/limits.hpp"
 #include "job/syntax/document.hpp"
 #include "job/syntax/duration.hpp"
 #include "job/syntax/encoding.hpp"
-#include "model/formula.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -59,7 +60,13 @@ void try_job(const std::string& text, const std::vector<std::string>& overrides)
       }
     }
   }
-  for (const PlannedScan& planned : parse_job(text, "job", overrides).scans) {
+  const Job job = parse_job(text, "job", overrides);
+  try {
+    formula_readings(job, "job");
+  } catch (const InputError&) {
+    require(false, "a dry run can show the formulas of any job");
+  }
+  for (const PlannedScan& planned : job.scans) {
     const std::vector<double>& v0 = planned.velocities;
     require(v0.front() >= 0 && v0.back() < 1, "v0 is in [0, 1)");
     require(v0.front() > 0 || !planned.scan.initial.kinks.empty(), "a pair moves");
@@ -75,23 +82,27 @@ void try_override(const std::string& text) {
 
 // Archives hold a formula with its names made plain, or with its parameters replaced.
 void try_formula(const std::string& text) {
-  const Formula formula("potential", text);
-  std::map<std::string, double> values;
-  for (const std::string& name : formula.parameters()) {
+  const Names known = {"phi", "g"};
+  const Formula formula("potential", text, known);
+  NamedValues values;
+  for (const std::string& name : formula.names()) {
     values[name] = 0.7 - 0.5 * static_cast<double>(values.size());
   }
   const double value = formula.value(values);
-  for (const std::string& stored : {with_plain_names(text, {}), formula.plain_text(values)}) {
-    if (stored.size() > limits::formula_bytes) {
-      continue;
-    }
+  for (const std::string& stored :
+       {formula.stored_text(known), formula.plain_text(), formula.compact_text(values)}) {
     try {
-      const double again = Formula("potential", stored).value(values);
+      const double again = Formula("potential", stored, known).value(values);
       require(again == value || (std::isnan(again) && std::isnan(value)), "the same value");
-    } catch (const InputError&) {
-      require(false, "a stored formula reads back");
+    } catch (const InputError& error) {
+      // Writing a formula out can take it over a limit.
+      const std::string_view message = error.what();
+      require(message.ends_with("shorten it") || message.ends_with("flatten it"),
+              "a stored formula reads back");
     }
   }
+  const Expression slope = derivative(with_one_sided_signs(formula.expression(), "phi"), "phi");
+  evaluate(derivative(slope, "phi"), values);
 }
 
 void try_kinks(const std::string& text) {

@@ -44,7 +44,7 @@ TEST(InitialAxes, TakeFormulasInTheParameters) {
 TEST(InitialAxes, RefuseWhatCouldBeMisread) {
   EXPECT_THAT(job_refusal(small_sweep + "x0 = \"10/a\""), says("job.toml:5", "unknown name", "a2"));
   EXPECT_THAT(job_refusal(small_sweep + "x0 = \"7,5*a2\""), says("job.toml:5", "comma", "point"));
-  EXPECT_THAT(job_refusal(small_sweep + "x0 = 20-10"), says("job.toml:5", "not a number", "8/3"));
+  EXPECT_THAT(job_refusal(small_sweep + "x0 = 20-10"), says("job.toml:5", "a range", "(20-10)"));
   EXPECT_THAT(job_refusal(small_sweep + "x0 = { from = 10, to = \"10*a2\", step = 1 }",
                           {"sweep.a2=[1.5, 2]"}),
               says("job.toml:5", "depends on the parameters", "count"));
@@ -89,6 +89,32 @@ TEST(Names, OfPlacesAndOtherFieldsAreRefused) {
               says("job.toml:3", "depends on x is not supported", "phi"));
   EXPECT_THAT(job_refusal(formula_sweep("(1 - φ²)² + χ²", "")),
               says("job.toml:3", "second field", "not supported"));
+}
+
+TEST(Names, ThatHaveAValueAreParametersWhateverElseTheyMightMean) {
+  const Job job = job_of(formula_sweep("x t ψ e^2 (1 - φ²)²", "x = 1\nt = 2\npsi = 3\ne = 0.5"));
+  EXPECT_NEAR(make_model(job.scans[0].scan.model)->potential(0), 1.5, 1e-15);
+  EXPECT_THAT(job.warnings, testing::IsEmpty());
+  EXPECT_THAT(job_refusal(formula_sweep("e g (1 - φ²)²", "e = 1\ng = \"2*e\"")),
+              says("job.toml:7", "g cannot depend on e", "numbers"));
+}
+
+TEST(Names, WarnOfAnEThatMayHaveBeenMeantAsAParameter) {
+  EXPECT_THAT(job_of(formula_sweep("e^2*(1 - φ²)²", "")).warnings,
+              ElementsAre(says("job.toml:3", "Euler's number", "give it a value")));
+  EXPECT_THAT(job_of(formula_sweep("e^(φ²) (1 - φ²)²", "")).warnings, testing::IsEmpty());
+}
+
+TEST(Formulas, StandForAnyNumberAndTellHowTheyWereRead) {
+  const Job job = job_of(formula_sweep("V(φ) = ½ g (1 − φ²)²",
+                                       "g = \"√4\"\nx0 = \"5g\"\npair = kink-antikink\n"
+                                       "[lattice]\npreset = draft\nt_max = \"10²\""));
+  EXPECT_EQ(job.scans[0].scan.initial.x0, 10);
+  EXPECT_EQ(job.numerics.lattice.t_max, 100);
+  EXPECT_THAT(formula_readings(job, "job.toml"),
+              ElementsAre("job.toml:3: potential is read as (1/2)*g*(1 - phi^2)^2",
+                          "job.toml:6: g is read as sqrt(4) = 2", "job.toml:7: x0 is read as 5*g",
+                          "job.toml:11: t_max is read as 10^2 = 100"));
 }
 
 TEST(Names, AreTheSameInGreekAndSpelledOut) {

@@ -4,6 +4,7 @@
 #include <rapidcheck.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "helpers.hpp"
 
@@ -47,7 +48,7 @@ TEST(Number, NamesADecimalCommaAndItsMend) {
 }
 
 TEST(Number, RefusesWhatIsNotAFiniteNumber) {
-  for (const char* text : {"", "abc", "1.2.3", "1e", "0x10", "1/2/3", "+-1", "_1", "1 2", "25%"}) {
+  for (const char* text : {"", "abc", "1.2.3", "1e", "0x10", "2 e-3", "+-1", "_1", "1 2", "25%"}) {
     EXPECT_THAT(number_refusal(text), HasSubstr("is not a number")) << text;
   }
   for (const char* text : {"nan", "NaN", "-inf", "Infinity", "1/inf"}) {
@@ -56,6 +57,22 @@ TEST(Number, RefusesWhatIsNotAFiniteNumber) {
   EXPECT_THAT(number_refusal("1/0"), HasSubstr("divides by zero"));
   EXPECT_THAT(number_refusal("1e999"), HasSubstr("out of range"));
   EXPECT_THAT(number_refusal("1e-999"), HasSubstr("out of range"));
+}
+
+TEST(Number, IsAnyFormulaWithoutNames) {
+  EXPECT_EQ(parse_number("sqrt(2)", "x"), std::sqrt(2.0));
+  EXPECT_EQ(parse_number("2π", "x"), 2 * std::numbers::pi);
+  EXPECT_EQ(parse_number("2.5 × 10³ + 1/2/4", "x"), 2500.125);
+  EXPECT_EQ(parse_count("2^6", "n", 1, 100), 64);
+  EXPECT_THAT(number_refusal("1/2π"), HasSubstr("(1/2)*pi and 1/(2*pi)"));
+  EXPECT_THAT(number_refusal("sqrt(-1)"), HasSubstr("is not finite"));
+}
+
+TEST(Number, RefusesADifferenceThatLooksLikeARange) {
+  for (const char* text : {"10-20", "0.2 – 0.3", "1e-3-2e-3", "-3 -2 -1", "1/4-1/2"}) {
+    EXPECT_THAT(number_refusal(text), HasSubstr("a difference and a range")) << text;
+  }
+  EXPECT_EQ(parse_number("(10-20)", "x"), -10);
 }
 
 TEST(Count, IsWholeAndWithinItsBounds) {

@@ -18,6 +18,11 @@ SweepCommand read_run_command(const po::variables_map& arguments) {
   for (const std::string& warning : job.warnings) {
     fmt::print(stderr, "kinksweep: warning: {}\n", warning);
   }
+  if (arguments.contains("dry-run")) {
+    for (const std::string& reading : formula_readings(job, file.string())) {
+      fmt::print("{}\n", reading);
+    }
+  }
   SweepCommand sweep{default_archive(file), begin_run("run", job.overrides)};
   const bool is_named = arguments.contains("output");
   if (is_named) {

@@ -39,9 +39,9 @@ Rational difference(const Rational& to, const Rational& from) {
 }
 
 Axis::Run range_by_count(const Setting& axis, const Rational& from, const Rational& to,
-                         std::string_view count_text) {
+                         std::string_view count_text, const Scope& scope) {
   const std::string label = axis.place.says("the count of " + axis.key);
-  const double size = parse_number(count_text, label);
+  const double size = parse_number(count_text, label, scope);
   if (size > limits::points) {
     refuse_long_axis(axis, size);
   }
@@ -49,7 +49,7 @@ Axis::Run range_by_count(const Setting& axis, const Rational& from, const Ration
     axis.place.refuse(
         fmt::format("{} is empty, with a count of 0; give at least one value", axis.key));
   }
-  const std::int64_t count = parse_count(count_text, label, 1, std::llround(limits::points));
+  const std::int64_t count = parse_count(count_text, label, 1, std::llround(limits::points), scope);
   const Rational span = difference(to, from);
   if (count == 1 && span.numerator != 0) {
     axis.place.refuse(fmt::format(
@@ -88,7 +88,8 @@ Axis::Run range_by_step(const Setting& axis, const Rational& from, const Rationa
   return run;
 }
 
-Axis::Run range_in_table(const Setting& axis, std::vector<std::string>& warnings) {
+Axis::Run range_in_table(const Setting& axis, std::vector<std::string>& warnings,
+                         const Scope& scope) {
   axis.expect_keys({"from", "to", "count", "step"});
   const Setting* from = axis.find("from");
   const Setting* to = axis.find("to");
@@ -99,24 +100,26 @@ Axis::Run range_in_table(const Setting& axis, std::vector<std::string>& warnings
         "{} is not a whole range; give it from, to, and either count or step", axis.key));
   }
   const auto exact = [&](const Setting& part) {
-    return parse_rational(part.text(), part.place.says(axis.key + "." + part.key));
+    return parse_rational(part.text(), part.place.says(axis.key + "." + part.key), scope);
   };
   const Rational first = exact(*from);
   const Rational last = exact(*to);
-  return count != nullptr ? range_by_count(axis, first, last, count->text())
+  return count != nullptr ? range_by_count(axis, first, last, count->text(), scope)
                           : range_by_step(axis, first, last, exact(*step), warnings);
 }
 
-Axis::Run range_in_text(const Setting& axis, std::string_view text) {
+Axis::Run range_in_text(const Setting& axis, std::string_view text, const Scope& scope) {
   const std::vector<std::string_view> parts = split_at(text, ':');
-  if (parts.size() != 3 || parts[2].find('.') != std::string_view::npos) {
+  if (parts.size() != 3 ||
+      (parts[2].find('.') != std::string_view::npos && !is_formula(parts[2]))) {
     axis.place.refuse(
         fmt::format("{} = {} is not FROM:TO:COUNT; write 0.2:0.3:11, or "
                     "{{from=0.2,to=0.3,step=0.01}} for a step",
                     axis.key, in_quotes(text)));
   }
-  const Rational first = parse_rational(parts[0], axis.label());
-  return range_by_count(axis, first, parse_rational(parts[1], axis.label()), parts[2]);
+  const Rational first = parse_rational(parts[0], axis.label(), scope);
+  return range_by_count(axis, first, parse_rational(parts[1], axis.label(), scope), parts[2],
+                        scope);
 }
 
 // The items between commas, except that "1,5" stays whole, to be refused as a decimal comma.
@@ -132,12 +135,26 @@ std::vector<std::string_view> comma_items(std::string_view text) {
   return split_at(text, ',');
 }
 
+// Beside a formula, as in 7,5*a2, any bare comma between digits may be a decimal one.
+void refuse_decimal_comma(const Setting& axis, const std::vector<std::string_view>& items) {
+  for (std::size_t i = 1; i < items.size(); ++i) {
+    const std::string_view left = items[i - 1];
+    const std::string_view right = items[i];
+    if (!left.empty() && !right.empty() && is_digit(left.back()) && is_digit(right.front()) &&
+        right.data() - &left.back() == 2) {
+      axis.place.refuse(fmt::format(
+          "{} = {} may have a decimal comma; write a point, or a space after the comma of a list",
+          axis.key, in_quotes(axis.content)));
+    }
+  }
+}
+
 }  // namespace
 
 Axis::Axis(double value) { add_run(single_value(value)); }
 
-Axis::Axis(const Setting& setting, std::vector<std::string>& warnings) {
-  add(setting, warnings);
+Axis::Axis(const Setting& setting, std::vector<std::string>& warnings, const Scope& scope) {
+  add(setting, warnings, scope);
   if (size_ > limits::points) {
     refuse_long_axis(setting, size_);
   }
@@ -148,26 +165,31 @@ Axis::Axis(const Setting& setting, std::vector<std::string>& warnings) {
   }
 }
 
-void Axis::add(const Setting& setting, std::vector<std::string>& warnings) {
+void Axis::add(const Setting& setting, std::vector<std::string>& warnings, const Scope& scope) {
   if (setting.items.empty() && trimmed(setting.content).empty()) {
     setting.place.refuse(fmt::format("{} is empty; give at least one value", setting.key));
   }
   if (setting.kind == Setting::Kind::text) {
-    add_text(setting);
+    add_text(setting, scope);
   } else if (setting.kind == Setting::Kind::table) {
-    add_run(range_in_table(setting, warnings));
+    add_run(range_in_table(setting, warnings, scope));
   } else {
     for (const Setting& item : setting.items) {
-      add(item, warnings);
+      add(item, warnings, scope);
     }
   }
 }
 
-void Axis::add_text(const Setting& setting) {
+void Axis::add_text(const Setting& setting, const Scope& scope) {
+  const std::vector<std::string_view> items = comma_items(setting.content);
+  if (items.size() > 1 && !formulas_in(setting).empty()) {
+    refuse_decimal_comma(setting, items);
+  }
   const std::string label = setting.label();
-  for (const std::string_view item : comma_items(setting.content)) {
+  for (const std::string_view item : items) {
     const bool is_range = item.find(':') != std::string_view::npos;
-    add_run(is_range ? range_in_text(setting, item) : single_value(parse_number(item, label)));
+    add_run(is_range ? range_in_text(setting, item, scope)
+                     : single_value(parse_number(item, label, scope)));
   }
 }
 
@@ -192,6 +214,21 @@ std::vector<double> Axis::values() const {
     }
   }
   return values;
+}
+
+std::vector<Setting> formulas_in(const Setting& axis) {
+  std::vector<Setting> formulas;
+  for (const Setting& item : axis.items) {
+    std::ranges::move(formulas_in(item), std::back_inserter(formulas));
+  }
+  for (const std::string_view item : split_at(axis.content, ',')) {
+    for (const std::string_view part : split_at(item, ':')) {
+      if (is_formula(part)) {
+        formulas.push_back({Setting::Kind::text, axis.key, axis.place, std::string(part)});
+      }
+    }
+  }
+  return formulas;
 }
 
 std::vector<std::map<std::string, double>> product_of(const std::map<std::string, Axis>& axes) {

@@ -18,7 +18,7 @@ class Axis {
   explicit Axis(double value);
   /// A number, "A,B,C", "FROM:TO:COUNT", {from, to, count}, {from, to, step}, or a list of these.
   /// Throws InputError.
-  Axis(const Setting& setting, std::vector<std::string>& warnings);
+  Axis(const Setting& setting, std::vector<std::string>& warnings, const Scope& scope = {});
 
   /// Counts repeated values too.
   [[nodiscard]] double size() const { return size_; }
@@ -34,8 +34,8 @@ class Axis {
   };
 
  private:
-  void add(const Setting& setting, std::vector<std::string>& warnings);
-  void add_text(const Setting& setting);
+  void add(const Setting& setting, std::vector<std::string>& warnings, const Scope& scope);
+  void add_text(const Setting& setting, const Scope& scope);
   void add_run(Run run);
 
   std::vector<Run> runs_;
@@ -43,6 +43,9 @@ class Axis {
   double least_ = 0;
   double greatest_ = 0;
 };
+
+/// Each formula among the numbers of an axis, as a setting of its own.
+std::vector<Setting> formulas_in(const Setting& axis);
 
 /// Every choice of one value for each name. The last name varies fastest.
 std::vector<std::map<std::string, double>> product_of(const std::map<std::string, Axis>& axes);

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "initial/kink_list.hpp"
-#include "job/keys/formula_values.hpp"
 #include "job/keys/sections.hpp"
 #include "job/syntax/text.hpp"
 
@@ -52,21 +51,16 @@ void check_idle_keys(const SweepForm& form, std::vector<std::string>& warnings) 
 }
 
 // A number, or a formula in v0 alone. Either gets one spelling, since it identifies the scan.
-std::string kink_value(const Setting& value, const std::vector<std::string>& cased,
-                       const InitialGrid::Values& values) {
-  if (!is_formula(value.content)) {
-    return fmt::format("{}", value.number());
-  }
-  const Formula formula = formula_at(value, value.content, cased);
-  if (std::ranges::count(formula.parameters(), "v0") == 0) {
-    return fmt::format("{}", value_at(value, formula, values));
+std::string kink_value(const Setting& value, const Scope& scope) {
+  if (!is_formula(value.content) || !value.formula(value.content, scope.known).uses("v0")) {
+    return fmt::format("{}", parse_number(value.content, value.label(), scope));
   }
   if (value.key == "from" || value.key == "to") {
     value.place.refuse(fmt::format(
         "{} is a vacuum, which cannot depend on v0; give a number, or a formula in the parameters",
         value.title()));
   }
-  return formula.plain_text(values);
+  return value.formula(value.content, scope.known).compact_text(scope.values);
 }
 
 }  // namespace
@@ -117,10 +111,7 @@ Axis InitialGrid::axis_at(const InitialAxis& axis, const Values& values,
   if (setting == nullptr) {
     return Axis(form_.kinks.empty() ? InitialData{}.*axis.member : 0);
   }
-  const auto evaluate = [&](const Setting& value) {
-    return value_at(value, formula_at(value, value.content, form_.keys), values);
-  };
-  return {with_formulas_replaced(*setting, evaluate), warnings};
+  return {*setting, warnings, {form_.known, values}};
 }
 
 std::vector<InitialData> InitialGrid::starts_at(Pair pair, const Values& values) const {
@@ -153,7 +144,7 @@ void InitialGrid::set_kinks(InitialData& initial, Values values) const {
   for (const Setting& table : form_.kinks) {
     KinkValues kink;
     for (const Setting& value : table.items) {
-      kink[value.key] = kink_value(value, form_.keys, values);
+      kink[value.key] = kink_value(value, {form_.known, values});
     }
     if (!kinks.empty() && kink.contains("from") && kink.at("from") == kinks.back().at("to")) {
       kink.erase("from");

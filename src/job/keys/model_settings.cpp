@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "job/keys/formula_values.hpp"
-#include "job/limits.hpp"
 #include "job/syntax/number.hpp"
 #include "job/syntax/text.hpp"
 #include "support/error.hpp"
@@ -14,28 +12,17 @@
 namespace kinksweep {
 namespace {
 
-using Names = std::vector<std::string>;
-
-std::string read_formula(const Setting& setting, std::string_view text, const Names& cased) {
-  if (text.size() > limits::formula_bytes || text.find('\0') != std::string_view::npos) {
-    setting.place.refuse(fmt::format("{} must be a formula of at most {} bytes; shorten it",
-                                     setting.key, limits::formula_bytes));
-  }
-  // Read as typed first, so that a message quotes what the user wrote.
-  formula_at(setting, trimmed(text), cased);
-  return with_plain_names(plain_minus(trimmed(text)), cased);
+std::string read_formula(const Setting& setting, std::string_view text, const Names& known) {
+  return setting.formula(text, known).stored_text(known);
 }
 
 // A number gets one spelling, so that 1 and 1.0 make the same scan.
-std::string read_vacuum(const Setting& vacua, std::string_view text, const Names& cased) {
-  try {
-    return fmt::format("{}", parse_number(text, vacua.key));
-  } catch (const InputError&) {
-    return read_formula(vacua, text, cased);
-  }
+std::string read_vacuum(const Setting& vacua, std::string_view text, const Names& known) {
+  return is_plain_number(text) ? fmt::format("{}", parse_number(text, vacua.label()))
+                               : read_formula(vacua, text, known);
 }
 
-void read_vacua(const Setting& vacua, const Names& cased, ModelSpec& spec) {
+void read_vacua(const Setting& vacua, const Names& known, ModelSpec& spec) {
   std::vector<std::string_view> texts;
   for (const Setting* item : vacua.each()) {
     const std::vector<std::string_view> pieces = split_at(item->text(), ',');
@@ -45,13 +32,13 @@ void read_vacua(const Setting& vacua, const Names& cased, ModelSpec& spec) {
     vacua.place.refuse(
         "vacua must be the two fields that the kink joins; write them as [-1, 1] or [0, \"2*pi\"]");
   }
-  spec.low_vacuum = read_vacuum(vacua, texts[0], cased);
-  spec.high_vacuum = read_vacuum(vacua, texts[1], cased);
+  spec.low_vacuum = read_vacuum(vacua, texts[0], known);
+  spec.high_vacuum = read_vacuum(vacua, texts[1], known);
 }
 
 }  // namespace
 
-ModelSpec read_model(const Setting& sweep, const std::vector<std::string>& cased) {
+ModelSpec read_model(const Setting& sweep, const Names& known) {
   ModelSpec spec;
   if (const Setting* model = sweep.find("model")) {
     spec.name = model->choice(model_names());
@@ -66,9 +53,9 @@ ModelSpec read_model(const Setting& sweep, const std::vector<std::string>& cased
     return spec;
   }
   if (potential == nullptr || vacua == nullptr) {
-    std::vector<std::string> known = {"potential", "vacua"};
+    const Names needed = {"potential", "vacua"};
     for (const Setting& item : sweep.items) {
-      if (const auto meant = closest_name(item.key, known); meant && *meant != item.key) {
+      if (const auto meant = closest_name(item.key, needed); meant && *meant != item.key) {
         item.place.refuse(
             fmt::format("unknown key {}; did you mean {}?", in_quotes(item.key), *meant));
       }
@@ -77,8 +64,8 @@ ModelSpec read_model(const Setting& sweep, const std::vector<std::string>& cased
         "the custom model needs a potential and its vacua; give them as in "
         "potential = \"(1 - phi^2)^2 / 2\" and vacua = [-1, 1]");
   }
-  spec.potential = read_formula(*potential, potential->text(), cased);
-  read_vacua(*vacua, cased, spec);
+  spec.potential = read_formula(*potential, potential->text(), known);
+  read_vacua(*vacua, known, spec);
   return spec;
 }
 

@@ -10,8 +10,8 @@ namespace kinksweep {
 
 // Each of these throws InputError.
 
-/// A sweep's model, potential and vacua. Names are in lower case, but for those among `cased`.
-ModelSpec read_model(const Setting& sweep, const std::vector<std::string>& cased);
+/// A sweep's model, potential and vacua. `known` is as for a Formula.
+ModelSpec read_model(const Setting& sweep, const Names& known);
 
 /// Refuses a parameter of another built-in model, which is no misspelling, unless it is `known`.
 void refuse_foreign_parameters(const Setting& sweep, const std::string& model,

@@ -7,7 +7,7 @@
 #include <map>
 
 #include "initial/initial_data.hpp"
-#include "job/keys/formula_values.hpp"
+#include "job/keys/axis.hpp"
 #include "job/keys/kink_settings.hpp"
 #include "job/keys/model_settings.hpp"
 #include "job/keys/sections.hpp"
@@ -29,6 +29,9 @@ constexpr std::array reserved_keys = {"model",
                                       "refine_tolerance",
                                       "refine_max_points"};
 
+// Beside the axes of the initial data, these may have names in their values.
+constexpr std::array keys_with_names = {"model", "potential", "vacua", "pair", "kinks", "refine"};
+
 bool is_among(const std::string& name, const auto& names) {
   return std::ranges::find(names, name) != names.end();
 }
@@ -40,13 +43,17 @@ class FormReader {
 
   SweepForm read() && {
     for (const Setting& item : sweep_.items) {
-      form_.keys.push_back(item.key);
+      form_.known.push_back(item.key);
     }
-    form_.model = read_model(sweep_, form_.keys);
+    if (sweep_.find("phi") == nullptr) {
+      form_.known.emplace_back("phi");
+    }
+    form_.model = read_model(sweep_, form_.known);
     read_parameter_names();
     split_table();
     read_initial_names();
     check_keys();
+    refuse_dependent_values();
     return std::move(form_);
   }
 
@@ -68,14 +75,15 @@ class FormReader {
   }
 
   void add_parameters(const Setting& setting, std::string_view text) {
-    const Formula formula = formula_at(setting, trimmed(text), form_.keys);
-    compare_spellings(setting, formula);
-    for (const std::string& name : formula.parameters()) {
+    const Formula formula = read_formula(setting, text);
+    Names names = formula.names();
+    std::erase(names, "phi");
+    for (const std::string& name : names) {
       if (const auto reason = unsupported_name(name); reason && sweep_.find(name) == nullptr) {
         setting.place.refuse(*reason);
       }
     }
-    for (const std::string& name : formula.parameters()) {
+    for (const std::string& name : names) {
       if (is_among(name, reserved_keys)) {
         setting.place.refuse(fmt::format(
             "{} in the {} is already a key of the sweep; rename the parameter", name, setting.key));
@@ -101,8 +109,9 @@ class FormReader {
   }
 
   [[nodiscard]] std::vector<std::string> free_keys() const {
-    std::vector<std::string> keys = form_.keys;
-    std::erase_if(keys, [](const std::string& key) { return is_among(key, sweep_keys()); });
+    std::vector<std::string> keys = form_.known;
+    std::erase_if(
+        keys, [](const std::string& key) { return key == "phi" || is_among(key, sweep_keys()); });
     return keys;
   }
 
@@ -116,10 +125,9 @@ class FormReader {
   void read_initial_names() {
     for (const InitialAxis& axis : initial_axes) {
       if (const Setting* setting = form_.others.find(axis.name)) {
-        with_formulas_replaced(*setting, [&](const Setting& value) {
+        for (const Setting& value : formulas_in(*setting)) {
           add_initial_names(value, {});
-          return 0.0;
-        });
+        }
       }
     }
     if (const Setting* kinks = form_.others.find("kinks")) {
@@ -142,8 +150,7 @@ class FormReader {
 
   // A formula may name a parameter, a key of the user's own, and what is in `allowed`.
   void add_initial_names(const Setting& value, std::vector<std::string> allowed) {
-    const Formula formula = formula_at(value, value.content, form_.keys);
-    compare_spellings(value, formula);
+    const Formula formula = read_formula(value, value.content);
     for (const auto& names : {parameters_, free_keys()}) {
       for (const std::string& name : names) {
         if (!is_among(name, allowed)) {
@@ -151,11 +158,7 @@ class FormReader {
         }
       }
     }
-    std::vector<std::string> names = formula.parameters();
-    if (formula.uses_field()) {
-      names.emplace_back("phi");
-    }
-    for (const std::string& name : names) {
+    for (const std::string& name : formula.names()) {
       if (!is_among(name, allowed) || name == "phi") {
         allowed.emplace_back("pi");
         value.place.refuse(fmt::format("unknown name {} in {}; {}", in_quotes(name), value.title(),
@@ -167,15 +170,41 @@ class FormReader {
     }
   }
 
-  void compare_spellings(const Setting& setting, const Formula& formula) {
+  // Warns of a name that may not be read as it is meant.
+  Formula read_formula(const Setting& setting, std::string_view text) {
+    Formula formula = setting.formula(text, form_.known);
+    if (formula.has_lone_e()) {
+      warnings_.push_back(setting.place.says(
+          "e is read as Euler's number; if it is a parameter, give it a value in the sweep"));
+    }
     for (const std::string& typed : formula.spellings()) {
-      const std::string name = with_plain_names(typed, form_.keys);
+      const std::string name = with_plain_names(typed, form_.known);
       if (const std::string& first = spellings_.try_emplace(name, typed).first->second;
           first != typed) {
         warnings_.push_back(setting.place.says(
             fmt::format("{} and {} are read as one name; {}", first, typed,
                         name == "phi" ? "a second field is not supported"
                                       : "if they are two, give each its own value in the sweep")));
+      }
+    }
+    return formula;
+  }
+
+  // Their numbers are read without names, so an e that has a value would be Euler's number there.
+  void refuse_dependent_values() const {
+    for (const Setting& item : sweep_.items) {
+      const bool takes_names = !is_among(item.key, parameters_) &&
+                               (is_among(item.key, keys_with_names) ||
+                                std::ranges::count(initial_axes, item.key, &InitialAxis::name) > 0);
+      for (const Setting& value : takes_names ? std::vector<Setting>{} : formulas_in(item)) {
+        const Formula formula = value.formula(value.content, form_.known);
+        for (const std::string& name : formula.names()) {
+          if (sweep_.find(name) != nullptr) {
+            value.place.refuse(fmt::format(
+                "{0} cannot depend on {1}; give it numbers, or write the formula where {0} is used",
+                item.key, name));
+          }
+        }
       }
     }
   }
@@ -186,9 +215,9 @@ class FormReader {
     known.insert(known.end(), form_.named_keys.begin(), form_.named_keys.end());
     for (const Setting& item : sweep_.items) {
       const auto has_its_name = [&](const std::string& key) {
-        return plain_key(key) == plain_key(item.key);
+        return sweep_.find(key) != nullptr && plain_key(key) == plain_key(item.key);
       };
-      if (!is_among(item.key, known) && std::ranges::count_if(form_.keys, has_its_name) > 1) {
+      if (!is_among(item.key, known) && std::ranges::count_if(form_.known, has_its_name) > 1) {
         item.place.refuse(fmt::format(
             "{} is given twice, and no formula tells the two apart by their case; keep one",
             in_quotes(plain_key(item.key))));

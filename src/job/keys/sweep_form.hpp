@@ -16,8 +16,8 @@ struct SweepForm {
   Setting parameters;
   /// A table of all the other keys. So a potential may have a parameter called `wobble`.
   Setting others;
-  /// All the keys, by which a formula tells M from m.
-  std::vector<std::string> keys;
+  /// The field and all the keys: the names that its formulas know.
+  Names known;
   /// A table for each kink of `kinks`, of single values. Empty for a pair.
   std::vector<Setting> kinks;
   /// The keys among `others` that the formulas of the initial data name.

@@ -63,7 +63,7 @@ std::string_view mend_for_syntax(std::string_view problem) {
     return "write a list as [1.5, 2, 2.5]";
   }
   if (mentions("string")) {
-    return "close the quotes on the same line, and write \\\\ for a backslash";
+    return "close the quotes on the same line, and put a text with a backslash in single quotes";
   }
   return "write each line as key = value, [section] or # comment";
 }

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "formula/formula.hpp"
 #include "job/syntax/rational.hpp"
 #include "job/syntax/text.hpp"
 #include "support/error.hpp"
@@ -16,6 +17,7 @@ namespace {
 
 // Keeps squares, and the exact arithmetic of ranges, within bounds.
 constexpr double largest_number = 1e100;
+constexpr const char* out_of_range = "is out of range; keep its size between 1e-100 and 1e100";
 
 struct Typed {
   std::string_view text;
@@ -26,43 +28,67 @@ struct Typed {
   }
 };
 
-// The spelling that std::from_chars reads.
-std::string plain_spelling(std::string_view text) {
-  const std::string lower = lower_case(plain_minus(text));
-  const auto digit_at = [&](std::size_t i) { return i < lower.size() && is_digit(lower[i]); };
-  std::string plain;
-  for (std::size_t i = 0; i < lower.size(); ++i) {
-    const bool groups_digits = lower[i] == '_' && digit_at(i - 1) && digit_at(i + 1);
-    const bool leading_plus = i == 0 && lower[i] == '+' && !lower.starts_with("+-");
-    if (!groups_digits && !leading_plus) {
-      plain += lower[i] == 'd' ? 'e' : lower[i];
-    }
-  }
-  return plain;
+bool has_only(std::string_view text, std::string_view characters) {
+  return plain_minus(text).find_first_not_of(characters) == std::string::npos;
 }
 
-double read_decimal(std::string_view decimal, const Typed& typed) {
-  const std::string plain = plain_spelling(decimal);
-  const char* const end = plain.data() + plain.size();
-  double value = 0;
-  const auto result = std::from_chars(plain.data(), end, value);
-  if (looks_like_decimal_comma(decimal)) {
-    typed.refuse(
-        fmt::format("has a decimal comma; write {}, with a point",
-                    printable(boost::replace_all_copy(std::string(typed.text), ",", "."))));
-  }
-  if (result.ec == std::errc::invalid_argument || result.ptr != end) {
-    typed.refuse("is not a number; write one such as 0.25, 1e-3 or 8/3");
-  }
+double within_bounds(double value, const Typed& typed) {
   if (!std::isfinite(value)) {
     typed.refuse("is not finite; give an ordinary number");
   }
   const double size = std::abs(value);
-  if (result.ec != std::errc{} || size > largest_number ||
-      (size > 0 && size < 1 / largest_number)) {
-    typed.refuse("is out of range; keep its size between 1e-100 and 1e100");
+  if (size > largest_number || (size > 0 && size < 1 / largest_number)) {
+    typed.refuse(out_of_range);
   }
   return value + 0.0;  // −0 would be another point than 0.
+}
+
+// A plain number is read without the scope's names, so that 5d-1 is 0.5 even beside an axis d.
+Formula number_formula(const Typed& typed, const Scope& scope) {
+  if (looks_like_decimal_comma(typed.text)) {
+    typed.refuse(
+        fmt::format("has a decimal comma; write {}, with a point",
+                    printable(boost::replace_all_copy(std::string(typed.text), ",", "."))));
+  }
+  try {
+    const bool has_names = !scope.known.empty() && is_formula(typed.text);
+    return {"", std::string(typed.text), has_names ? scope.known : Names{}};
+  } catch (const KeyError& error) {
+    throw InputError(fmt::format("{} is not a number; {}", typed.name, error.what()));
+  }
+}
+
+// The value as one number over another.
+std::pair<double, double> read_ratio(const Typed& typed, const Scope& scope) {
+  const Formula formula = number_formula(typed, scope);
+  if (const auto ratio = formula.ratio()) {
+    const bool underflows = ratio->first == 0 && typed.text.find_first_of("123456789") <
+                                                     typed.text.find_first_of("eEdD*/");
+    if (underflows) {
+      typed.refuse(out_of_range);
+    }
+    if (ratio->second == 0) {
+      typed.refuse("divides by zero; give a finite number");
+    }
+    return {within_bounds(ratio->first, typed), within_bounds(ratio->second, typed)};
+  }
+  for (const std::string& name : formula.names()) {
+    if (!scope.values.contains(name)) {
+      typed.refuse(name == "nan" || name == "inf" || name == "infinity"
+                       ? "is not finite; give an ordinary number"
+                       : fmt::format("is not a number, since {} has no value here; write one such "
+                                     "as 0.25, 1e-3, 8/3 or sqrt(2)",
+                                     name));
+    }
+  }
+  // Where a formula may have names, 1e1-2 has always been a difference.
+  if (formula.plain_text().find(" - ") != std::string::npos &&
+      has_only(typed.text, scope.known.empty() ? "0123456789+-./_ eEdD" : "0123456789+-./_ ")) {
+    typed.refuse(
+        fmt::format("has two readings, a difference and a range; write ({}) or FROM:TO:COUNT",
+                    printable(typed.text)));
+  }
+  return {within_bounds(formula.value(scope.values), typed), 1};
 }
 
 // The shortest decimal that reads back as `value`, which is what was typed up to 15 digits.
@@ -79,21 +105,17 @@ Rational shortest_decimal(double value) {
   return exponent < 0 ? Rational{mantissa, scale} : Rational{mantissa * scale, 1};
 }
 
-}  // namespace
-
-Rational parse_rational(std::string_view text, std::string_view name) {
-  const Typed typed{trimmed(text), name};
-  const std::size_t slash = text.find('/');
-  Rational above = shortest_decimal(read_decimal(trimmed(text.substr(0, slash)), typed));
-  if (slash == std::string_view::npos) {
-    return above;
-  }
-  const Rational below = shortest_decimal(read_decimal(trimmed(text.substr(slash + 1)), typed));
-  if (below.numerator == 0) {
-    typed.refuse("divides by zero; give a finite number");
-  }
+Rational exact_ratio(std::pair<double, double> ratio) {
+  const Rational above = shortest_decimal(ratio.first);
+  const Rational below = shortest_decimal(ratio.second);
   return {above.numerator * below.denominator * below.numerator.sign(),
           above.denominator * abs(below.numerator)};
+}
+
+}  // namespace
+
+Rational parse_rational(std::string_view text, std::string_view name, const Scope& scope) {
+  return exact_ratio(read_ratio({trimmed(text), name}, scope));
 }
 
 double nearest_double(const Rational& value) {
@@ -115,22 +137,33 @@ double nearest_double(const Rational& value) {
   return std::ldexp(static_cast<double>(bits * value.numerator.sign()), -shift);
 }
 
-double parse_number(std::string_view text, std::string_view name) {
-  if (text.find('/') == std::string_view::npos) {
-    return read_decimal(trimmed(text), {trimmed(text), name});
-  }
-  return nearest_double(parse_rational(text, name));
+double parse_number(std::string_view text, std::string_view name, const Scope& scope) {
+  const std::pair<double, double> ratio = read_ratio({trimmed(text), name}, scope);
+  return ratio.second == 1 ? ratio.first : nearest_double(exact_ratio(ratio));
 }
 
 std::int64_t parse_count(std::string_view text, std::string_view name, std::int64_t least,
-                         std::int64_t most) {
-  const double value = parse_number(text, name);
+                         std::int64_t most, const Scope& scope) {
+  const double value = parse_number(text, name, scope);
   if (value != std::floor(value) || value < static_cast<double>(least) ||
       value > static_cast<double>(most)) {
     throw InputError(fmt::format("{} = {} is not allowed; give a whole number from {} to {}", name,
                                  printable(trimmed(text)), least, most));
   }
   return static_cast<std::int64_t>(value);
+}
+
+bool is_plain_number(std::string_view text) {
+  try {
+    return Formula("", std::string(text)).ratio().has_value();
+  } catch (const KeyError&) {
+    return false;
+  }
+}
+
+bool is_formula(std::string_view text) {
+  return !has_only(text, "0123456789+-.,/_ ") && !looks_like_decimal_comma(text) &&
+         !is_plain_number(text);
 }
 
 bool looks_like_decimal_comma(std::string_view text) {

@@ -3,6 +3,8 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <string_view>
 
+#include "job/syntax/number.hpp"
+
 namespace kinksweep {
 
 // For this folder's sources alone, since the header above is slow to compile.
@@ -16,7 +18,7 @@ struct Rational {
 };
 
 /// The value that parse_number rounds: 1/10 for "0.1".
-Rational parse_rational(std::string_view text, std::string_view name);
+Rational parse_rational(std::string_view text, std::string_view name, const Scope& scope);
 
 double nearest_double(const Rational& value);
 

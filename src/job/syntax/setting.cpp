@@ -7,7 +7,6 @@
 
 #include "job/syntax/number.hpp"
 #include "job/syntax/text.hpp"
-#include "model/notation.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -57,6 +56,14 @@ const std::string& Setting::text() const {
         fmt::format("{} is a {}; give a single value", key, kind == Kind::list ? "list" : "table"));
   }
   return content;
+}
+
+Formula Setting::formula(std::string_view piece, const Names& known) const {
+  try {
+    return {key, std::string(trimmed(piece)), known};
+  } catch (const KeyError& error) {
+    place.refuse(owner.empty() ? error.what() : fmt::format("{}, {}", title(), error.what()));
+  }
 }
 
 double Setting::number() const { return parse_number(text(), label()); }

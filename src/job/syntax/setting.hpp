@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "formula/formula.hpp"
+
 namespace kinksweep {
 
 /// Where the user wrote something: a file and line, or a flag.
@@ -53,6 +55,8 @@ struct Setting {
   [[nodiscard]] std::string label() const { return place.says(title()); }
 
   [[nodiscard]] const std::string& text() const;
+  /// Its text, or a piece of that, with the faults laid here.
+  [[nodiscard]] Formula formula(std::string_view piece, const Names& known) const;
   [[nodiscard]] double number() const;
   [[nodiscard]] double positive_number() const;
   [[nodiscard]] std::int64_t count(std::int64_t least, std::int64_t most) const;

@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <boost/algorithm/string/replace.hpp>
-
 #include "support/suggestion.hpp"
 
 namespace kinksweep {
@@ -15,23 +13,6 @@ constexpr std::size_t longest_shown = 80;
 bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 
 }  // namespace
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& letter : lower) {
-    if (letter >= 'A' && letter <= 'Z') {
-      letter = static_cast<char>(letter - 'A' + 'a');
-    }
-  }
-  return lower;
-}
-
-std::string plain_minus(std::string_view text) {
-  std::string plain(text);
-  boost::replace_all(plain, "\u2212", "-");
-  boost::replace_all(plain, "\u2013", "-");
-  return plain;
-}
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
@@ -47,8 +28,9 @@ std::vector<std::string_view> split_at(std::string_view text, char separator) {
   std::size_t start = 0;
   int depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
-    if (text[i] == separator && depth <= 0) {
+    const auto is_among = [&](std::string_view marks) { return marks.find(text[i]) != marks.npos; };
+    depth += static_cast<int>(is_among("([{")) - static_cast<int>(is_among(")]}"));
+    if (text[i] == separator && depth <= 0 && (i == 0 || text[i - 1] != '\\')) {
       pieces.push_back(trimmed(text.substr(start, i - start)));
       start = i + 1;
     }

@@ -4,19 +4,15 @@
 #include <string_view>
 #include <vector>
 
+#include "formula/text/names.hpp"
+
 namespace kinksweep {
 
 constexpr bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
-/// Changes ASCII letters only.
-std::string lower_case(std::string_view text);
-
-/// With a hyphen for each minus sign or en dash, as text copied from a paper has them.
-std::string plain_minus(std::string_view text);
-
 std::string_view trimmed(std::string_view text);
 
-/// The trimmed pieces between the separators that stand outside parentheses.
+/// The trimmed pieces between the separators that stand outside brackets, and after no backslash.
 std::vector<std::string_view> split_at(std::string_view text, char separator);
 
 /// The text on one line of modest length, for a message.

@@ -1,0 +1,1 @@
+kinksweep_layer(formula PUBLIC kinksweep::support PRIVATE Boost::headers)
