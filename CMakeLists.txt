@@ -20,8 +20,8 @@ if(KINKSWEEP_TESTS)
   add_compile_options(-UNDEBUG)
 endif()
 
-set(KINKSWEEP_LAYERS support formula model spectrum initial solver measure collision resonance job
-                     archive sweep farm slurm)
+set(KINKSWEEP_LAYERS support formula model statics spectrum initial solver measure collision
+                     resonance job archive sweep farm slurm)
 foreach(folder IN LISTS KINKSWEEP_LAYERS ITEMS cli)
   add_subdirectory(src/${folder})
 endforeach()

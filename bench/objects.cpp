@@ -14,7 +14,7 @@
 #include "measure/energy/peak_density.hpp"
 #include "measure/objects/object_observer.hpp"
 #include "model/catalog.hpp"
-#include "solver/damping.hpp"
+#include "solver/boundary.hpp"
 #include "timing.hpp"
 
 namespace kinksweep {
@@ -50,22 +50,25 @@ class Timed final : public CollisionObserver {
 void report(std::string_view name, const Model& model, Collision collision) {
   constexpr int repeats = 7;
   const Lattice lattice = collision.numerics.lattice = chosen_lattice(model, collision);
-  const InitialField start = initial_field(model, collision.initial, collision.v0);
+  const Problem problem = problem_of(model, collision.initial, collision.v0, lattice);
+  const InitialField& start = problem.start;
   const std::vector<Kink> kinks = kinks_of(model, collision.initial, collision.v0);
   std::vector<double> totals;
   std::vector<double> object_shares;
   std::vector<double> peak_shares;
   for (int repeat = 0; repeat < repeats; ++repeat) {
     Measurements measured;
-    EnergyBudget budget(model, start.energy, collision.numerics, std::nullopt, measured);
+    EnergyBudget budget(model.kink().length(), start.energy, collision.numerics, std::nullopt,
+                        measured);
     CenterSeries series(lattice, measured);
-    BounceObserver bounces(kinks.front(), Damping(model, lattice).start(), measured);
-    ObjectObserver objects(kinks, start, Damping(model, lattice).start(), budget, measured);
-    PeakDensity peak(model, start.is_even, objects.tracker(), measured);
+    BounceObserver bounces(kinks.front(), damping_start(lattice, model.kink().length()), measured);
+    ObjectObserver objects(kinks, start, damping_start(lattice, model.kink().length()), budget,
+                           measured);
+    PeakDensity peak(model.potential(), start.is_even, objects.tracker(), measured);
     Timed timed_objects(objects);
     Timed timed_peak(peak);
     totals.push_back(wall_seconds_of([&] {
-      const auto solver = make_solver(model, start, lattice, best_instruction_set());
+      const auto solver = make_solver(problem, best_instruction_set());
       evolve(*solver, lattice,
              std::vector<Observer*>{&series, &budget, &timed_objects, &timed_peak, &bounces},
              [] { return false; });
@@ -100,7 +103,7 @@ void report_all() {
                           Case{"formula, bion", formula, Pair::kink_antikink, 0.15}}) {
     const auto model = make_model(one.model);
     report(fmt::format("fast: {}", one.name), *model, {{.pair = one.pair}, one.v0, fast});
-    if (model->is_smooth()) {
+    if (model->potential().is_smooth()) {
       report(fmt::format("precise: {}", one.name), *model,
              {{.pair = one.pair}, one.v0, on_precise_preset({})});
     }

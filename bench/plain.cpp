@@ -5,10 +5,11 @@
 
 namespace kinksweep::KINKSWEEP_BASELINE {
 
-double plain_seconds(const Model& model, const InitialField& start, const Lattice& lattice) {
+double plain_seconds(const Problem& problem) {
   constexpr int timed_steps = 8000;
-  PlainSolver solver(model, start, lattice);
-  return seconds_of([&] { solver.advance(timed_steps); }) * step_count(lattice) / timed_steps;
+  PlainSolver solver(problem);
+  return seconds_of([&] { solver.advance(timed_steps); }) * step_count(problem.lattice) /
+         timed_steps;
 }
 
 }  // namespace kinksweep::KINKSWEEP_BASELINE

@@ -9,10 +9,10 @@
 
 #include "collision/collision.hpp"
 #include "initial/superposition.hpp"
-#include "model/model_cache.hpp"
 #include "peak.hpp"
 #include "plain.hpp"
 #include "solver/second_order/tiled_solver.hpp"
+#include "statics/model_cache.hpp"
 #include "timing.hpp"
 
 namespace kinksweep {
@@ -33,7 +33,7 @@ struct Case {
   /// In the first two-bounce window.
   double v0 = 0.23;
   Numerics numerics = paper;
-  InitialData initial{};
+  InitialData initial = InitialData();
   InstructionSet set = best_instruction_set();
 };
 
@@ -51,7 +51,7 @@ double tuned_seconds(const Case& subject) {
 
 double baseline_seconds(const Case& subject, decltype(scalar::plain_seconds)& build) {
   const auto model = cached_model(subject.model);
-  return build(*model, initial_field(*model, subject.initial, subject.v0), paper.lattice);
+  return build(problem_of(*model, subject.initial, subject.v0, paper.lattice));
 }
 
 using Timing = std::function<double()>;
@@ -140,11 +140,11 @@ void compare_whole_line_with_half(int rounds) {
        {Case{"piecewise, paper"}, Case{.name = "piecewise, fast", .numerics = fast},
         Case{"phi4, fast", phi4, 0.2, fast}, Case{"phi4, precise", phi4, 0.2, precise}}) {
     const auto model = cached_model(half.model);
-    const double x = half.initial.x0 + model->kink_center();
+    const double x = half.initial.x0 + model->kink().center();
     Case whole = half;
-    whole.initial.kinks =
-        fmt::format("from={1} to={0} x={2} v=v0; to={1} x={3} v=-v0", model->low_vacuum().field,
-                    model->high_vacuum().field, 0.5 - x, 0.5 + x);
+    whole.initial.kinks = KinkList(fmt::format("from={1} to={0} x={2} v=v0; to={1} x={3} v=-v0",
+                                               model->kink().low().field,
+                                               model->kink().high().field, 0.5 - x, 0.5 + x));
     compare(
         half.name, 2 * rounds - 1, [&] { return tuned_seconds(whole); },
         [&] { return tuned_seconds(half); });
@@ -157,8 +157,8 @@ double stencil_rate(Method method) {
   constexpr int steps = 400;
   constexpr int blocks = 2000;
   const Stencils& stencils = stencils_for(best_instruction_set());
-  const Scheme scheme{0.01, 0.008, 0.64};
-  const ForceChoice wells(TripleWellForce{8.0 / 3, 8.0 / 3, 2}, 0, scheme, steps);
+  const Spacings spacings{0.01, 0.008, 0.64};
+  const ForceChoice wells(TripleWellForce{8.0 / 3, 8.0 / 3, 2}, 0, spacings, steps);
   PaddedArray now(sites, strip_padding);
   PaddedArray before(sites, strip_padding);
   std::vector<double> center(steps);
@@ -166,9 +166,9 @@ double stencil_rate(Method method) {
   return 1.0 * sites * steps * blocks / seconds_of([&] {
            for (int block = 0; block < blocks; ++block) {
              if (method == Method::fused) {
-               stencils.fuse(8.0 / 3, scheme, strip, steps);
+               stencils.fuse(8.0 / 3, spacings, strip, steps);
              } else {
-               stencils.step(wells.view(), scheme, strip, nullptr, steps, {0, center.data()});
+               stencils.step(wells.view(), spacings, strip, nullptr, steps, {0, center.data()});
              }
            }
          });
@@ -178,7 +178,7 @@ double stencil_rate(Method method) {
 double needed_updates(const Case& subject) {
   const auto model = cached_model(subject.model);
   const Lattice& lattice = subject.numerics.lattice;
-  TiledSolver solver(*model, initial_field(*model, {}, subject.v0), lattice, subject.set);
+  TiledSolver solver(problem_of(*model, {}, subject.v0, lattice), subject.set);
   double updates = 0;
   for (long step = 0; step < step_count(lattice); step += solver.block_steps()) {
     updates += 1.0 * solver.tiles().back().end_cell * cell_sites * solver.block_steps();

@@ -14,4 +14,7 @@ endforeach()
 
 # It cannot reach measure/, whose reading it helps to judge.
 add_executable(zoo_film zoo/film.cpp)
-target_link_libraries(zoo_film PRIVATE kinksweep::solver)
+target_link_libraries(zoo_film PRIVATE kinksweep::initial kinksweep::solver)
+
+# The solver itself cannot see kinks, but its tests start from them.
+target_link_libraries(test_solver PRIVATE kinksweep::initial)

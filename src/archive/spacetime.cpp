@@ -16,9 +16,8 @@
 #include "archive/storage/descriptor.hpp"
 #include "archive/storage/replacement.hpp"
 #include "archive/tables/table.hpp"
-#include "initial/kink_list.hpp"
-#include "model/model_cache.hpp"
-#include "model/vacua.hpp"
+#include "initial/kink.hpp"
+#include "statics/model_cache.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 
@@ -59,18 +58,13 @@ void check_picture_target(const std::filesystem::path& file) {
   }
 }
 
-bool is_even(const Collision& collision) {
-  return collision.initial.kinks.empty() ||
-         is_mirror_symmetric(KinkList(collision.initial).at(collision.v0));
-}
-
 /// The largest |x| of a kink at this time, if they all passed through each other.
 double free_reach(const Collision& collision, double time) {
   if (collision.initial.kinks.empty()) {
     return std::abs(collision.initial.x0 - collision.v0 * time);
   }
   double reach = 0;
-  for (const Placement& kink : KinkList(collision.initial).at(collision.v0)) {
+  for (const Placement& kink : collision.initial.placements(collision.v0)) {
     reach = std::max(reach, std::abs(kink.position + kink.velocity * time));
   }
   return reach;
@@ -145,8 +139,8 @@ SpacetimePicture::SpacetimePicture(std::filesystem::path file, Scan scan,
     : file_(std::move(file)),
       scan_(std::move(scan)),
       collision_(collision),
-      is_even_(is_even(collision)),
-      margin_(view_margin * core_length(*cached_model(scan_.model))),
+      is_even_(are_even(kinks_of(*cached_model(scan_.model), collision.initial, collision.v0))),
+      margin_(view_margin * cached_model(scan_.model)->kink().length()),
       stride_((sites_in_light_cone(collision, margin_) + recorded_cells - 1) / recorded_cells),
       cells_(sites_in_light_cone(collision, margin_) / stride_),
       snapshots_(

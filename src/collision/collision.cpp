@@ -14,7 +14,6 @@
 #include "measure/energy/energy_budget.hpp"
 #include "measure/energy/peak_density.hpp"
 #include "measure/objects/object_observer.hpp"
-#include "solver/damping.hpp"
 #include "support/error.hpp"
 #include "support/missing.hpp"
 
@@ -27,16 +26,17 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
                                          std::optional<double> retry_drift) {
   const Numerics& numerics = collision.numerics;
   const Lattice& lattice = numerics.lattice;
-  const InitialField start = initial_field(model, collision.initial, collision.v0, lattice.dx);
-  const double horizon = Damping(model, lattice).start();
+  const Problem problem = problem_of(model, collision.initial, collision.v0, lattice);
+  const InitialField& start = problem.start;
+  const double horizon = problem.boundaries.right.layer_start();
 
   Measurements measured{.lattice = lattice};
   CenterSeries series(lattice, measured);
-  EnergyBudget budget(model, start.energy, numerics, retry_drift, measured);
-  EchoCheck echoes(model, start, numerics);
+  EnergyBudget budget(model.kink().length(), start.energy, numerics, retry_drift, measured);
+  EchoCheck echoes(problem, numerics);
   const std::vector<Kink> kinks = kinks_of(model, collision.initial, collision.v0);
   ObjectObserver objects(kinks, start, horizon, budget, measured);
-  PeakDensity peak(model, start.is_even, objects.tracker(), measured);
+  PeakDensity peak(model.potential(), start.is_even, objects.tracker(), measured);
   DragCheck drag(kinks, numerics, retry_drift.has_value(),
                  [&] { return !objects.is_capture() && !objects.is_out_of_sight(); });
   std::vector<CollisionObserver*> observers = {&series, &budget, &echoes, &objects, &peak, &drag};
@@ -57,7 +57,7 @@ std::optional<Measurements> collide_once(const Model& model, const Collision& co
   std::unique_ptr<Solver> solver;
   const auto time = [&] { return solver ? solver->time() : 0; };
   try {
-    solver = make_solver(model, start, lattice, options.instruction_set);
+    solver = make_solver(problem, options.instruction_set);
     evolve(*solver, lattice, std::vector<Observer*>(observers.begin(), observers.end()), [&] {
       return options.cancel.stop_requested() ||
              (numerics.stop_early && time() >= collision.t_min && is_settled());
@@ -90,7 +90,7 @@ bool can_retry(const Model& model, const Collision& collision, int retries) {
     return false;
   }
   const Lattice finer = chosen_lattice(model, collision, retries + 1);
-  return finer.dt < largest_stable_dt(model, finer.dx, finer.scheme);
+  return finer.dt < largest_stable_dt(model.kink().sector(), finer.dx, finer.scheme);
 }
 
 // With more drift than this, the centre series would be off by over some 1e-5.
@@ -126,6 +126,21 @@ std::optional<Measurements> collide_until_fine(const Model& model, const Collisi
 }
 
 }  // namespace
+
+Problem problem_of(const Model& model, const InitialData& initial, double v0,
+                   const Lattice& lattice) {
+  const InitialField start = initial_field(model, initial, v0);
+  std::vector<Sector> sectors;
+  for (const Kink& kink : kinks_of(model, initial, v0)) {
+    sectors.push_back(kink.at_rest->sector());
+  }
+  return {.potential = model.potential(),
+          .sector = model.kink().sector(),
+          .forces = model.forces().across(sectors, lattice.dx),
+          .lattice = lattice,
+          .boundaries = open_box(lattice, model.kink().length(), start.is_even),
+          .start = start};
+}
 
 // A job's checks cannot foresee every velocity that a refinement adds.
 std::optional<Measurements> collide(const Model& model, const Collision& collision,

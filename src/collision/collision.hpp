@@ -6,6 +6,7 @@
 #include "initial/initial_data.hpp"
 #include "measure/collision_observer.hpp"
 #include "measure/numerics.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 
@@ -23,6 +24,11 @@ struct SolverOptions {
   /// One more observer, such as Snapshots.
   CollisionObserver* observer = nullptr;
 };
+
+/// What a solver needs to evolve the kinks on this lattice. It refers to the model. Throws
+/// KeyError.
+Problem problem_of(const Model& model, const InitialData& initial, double v0,
+                   const Lattice& lattice);
 
 /// Runs one collision on the calling thread. Returns nothing if it was cancelled.
 std::optional<Measurements> collide(const Model& model, const Collision& collision,

@@ -4,8 +4,6 @@
 #include <cmath>
 
 #include "collision/lattice_choice.hpp"
-#include "initial/superposition.hpp"
-#include "model/vacua.hpp"
 #include "support/clock.hpp"
 #include "support/missing.hpp"
 
@@ -13,8 +11,8 @@ namespace kinksweep {
 namespace {
 
 /// The fastest of a few blocks.
-double seconds_per_step(const Model& model, const InitialField& start, const Lattice& lattice) {
-  const auto solver = make_solver(model, start, lattice, best_instruction_set());
+double seconds_per_step(const Problem& problem) {
+  const auto solver = make_solver(problem, best_instruction_set());
   double fastest = infinity;
   for (int block = 0; block < 3; ++block) {
     const double before = thread_seconds();
@@ -38,21 +36,24 @@ InitialField with_waves(InitialField start, double height, double length, double
 // The cost of a step grows with the front, which moves at the speed of light from the kinks' tails
 // to the edge.
 double estimate_seconds(const Model& model, const Collision& collision) {
-  const double length = core_length(model);
+  const double length = model.kink().length();
   const double tail = 20 * length;
   constexpr double most_sites_timed = 60000;
   constexpr double wave_share = 2e-3;
-  Lattice lattice = chosen_lattice(model, collision);
-  const InitialField start = initial_field(model, collision.initial, collision.v0, lattice.dx);
+  Problem problem =
+      problem_of(model, collision.initial, collision.v0, chosen_lattice(model, collision));
+  Lattice& lattice = problem.lattice;
+  InitialField& start = problem.start;
   const double first = std::min(start.reach + tail, lattice.half_width);
   const double last = std::min(first + lattice.t_max, lattice.half_width);
   const double mean_front = last - (last - first) * (last - first) / (2 * lattice.t_max);
   const double front_timed = std::min(mean_front, most_sites_timed * lattice.dx);
   lattice.half_width = std::min(lattice.half_width, 2 * front_timed);
-  const double height = wave_share * (model.high_vacuum().field - model.low_vacuum().field);
+  const double height = wave_share * problem.sector.span();
+  problem.boundaries = open_box(lattice, length, start.is_even);
+  start = with_waves(start, height, length, front_timed);
   try {
-    return seconds_per_step(model, with_waves(start, height, length, front_timed), lattice) *
-           mean_front / front_timed * step_count(lattice);
+    return seconds_per_step(problem) * mean_front / front_timed * step_count(lattice);
   } catch (const FieldOutOfRange&) {
     return 0;
   }

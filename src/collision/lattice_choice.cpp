@@ -5,7 +5,7 @@
 
 #include "initial/kink.hpp"
 #include "model/vacua.hpp"
-#include "solver/damping.hpp"
+#include "solver/boundary.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -42,43 +42,44 @@ struct Scales {
 // Where φ″ = ±V′, the fifth derivative is φ′ (V⁗ φ′² + 3 V‴ V′ + V″²) but for signs. The fourth
 // root of that bracket is a wavenumber or frequency which, unlike √V″, sees how soon V″ itself
 // changes.
-double variation_rate(const Model& model, double field, double squared_slope, double h) {
-  const double below = model.curvature(field - h);
-  const double here = model.curvature(field);
-  const double above = model.curvature(field + h);
+double variation_rate(const Potential& potential, double field, double squared_slope, double h) {
+  const double below = potential.curvature(field - h);
+  const double here = potential.curvature(field);
+  const double above = potential.curvature(field + h);
   const double third = (above - below) / (2 * h);
   const double fourth = (above - 2 * here + below) / (h * h);
   return std::sqrt(std::sqrt(std::abs(fourth) * squared_slope +
-                             3 * std::abs(third * model.slope(field)) + here * here));
+                             3 * std::abs(third * potential.slope(field)) + here * here));
 }
 
 // Two kinks that meet have up to four times the barrier's height in energy density. With that the
 // field overshoots a vacuum, by no more than the distance between the two.
-void add_sector(const Model& model, Scales& scales) {
+void add_sector(const StaticKink& kink, Scales& scales) {
+  const Potential& potential = kink.potential();
   constexpr int intervals = 48;
-  const Vacuum low = model.low_vacuum();
-  const Vacuum high = model.high_vacuum();
+  const Vacuum low = kink.low();
+  const Vacuum high = kink.high();
   const double h = (high.field - low.field) / intervals;
-  scales.shortest = std::min(scales.shortest, core_length(model));
-  scales.longest = std::max({scales.longest, core_length(model, low.field, low.barrier_above),
-                             core_length(model, high.field, high.barrier_below)});
+  scales.shortest = std::min(scales.shortest, kink.length());
+  scales.longest = std::max({scales.longest, core_length(potential, low.field, low.barrier_above),
+                             core_length(potential, high.field, high.barrier_below)});
   scales.lightest_mass = std::min({scales.lightest_mass, low.mass, high.mass});
-  scales.frequency = std::max(scales.frequency, highest_frequency(model));
+  scales.frequency = std::max(scales.frequency, highest_frequency(potential, kink.sector()));
   scales.is_simple = scales.is_simple && std::isinf(low.barrier_below) &&
                      std::isinf(high.barrier_above) &&
                      std::abs(high.barrier_below - low.barrier_above) < h;
   double barrier = 0;
   for (int place = 1; place < intervals; ++place) {
     const double field = low.field + place * h;
-    const double potential = model.potential(field);
-    barrier = std::max(barrier, potential);
-    scales.kink_rate = std::max(scales.kink_rate, variation_rate(model, field, 2 * potential, h));
+    const double value = potential.value(field);
+    barrier = std::max(barrier, value);
+    scales.kink_rate = std::max(scales.kink_rate, variation_rate(potential, field, 2 * value, h));
   }
   for (const int direction : {-1, 1}) {
     for (int place = 0; place <= 3 * intervals / 2; ++place) {
       const double field = (low.field + high.field) / 2 + direction * place * h;
-      const double kinetic = 4 * barrier - model.potential(field);
-      const double rate = variation_rate(model, field, 2 * kinetic, h);
+      const double kinetic = 4 * barrier - potential.value(field);
+      const double rate = variation_rate(potential, field, 2 * kinetic, h);
       if (!(kinetic > 0 && std::isfinite(rate))) {
         break;
       }
@@ -92,7 +93,7 @@ Scales scales_of(const Model& model, const Collision& collision) {
   for (const Kink& kink : kinks_of(model, collision.initial, collision.v0)) {
     scales.speed = std::max(scales.speed, std::abs(kink.velocity));
     scales.reach = std::max(scales.reach, std::abs(kink.origin));
-    add_sector(*kink.sector, scales);
+    add_sector(*kink.at_rest, scales);
   }
   return scales;
 }
@@ -130,8 +131,8 @@ double box_for(const Model& model, const Scales& scales, const Lattice& lattice)
       std::min(std::max({flight, 2 * for_tails, for_waves}), light_cone) / rounding_slack;
   Lattice box = lattice;
   box.half_width = unit * std::ceil(clear / unit);
-  while (Damping(model, box).start() < clear) {
-    box.half_width += unit * std::ceil((clear - Damping(model, box).start()) / unit);
+  while (damping_start(box, model.kink().length()) < clear) {
+    box.half_width += unit * std::ceil((clear - damping_start(box, model.kink().length())) / unit);
   }
   return box.half_width;
 }
@@ -140,7 +141,7 @@ SchemeKind scheme_for(const Model& model, const Numerics& numerics) {
   if (!numerics.automatic.scheme) {
     return numerics.lattice.scheme;
   }
-  return model.is_smooth() ? SchemeKind::high_order : SchemeKind::second_order;
+  return model.potential().is_smooth() ? SchemeKind::high_order : SchemeKind::second_order;
 }
 
 }  // namespace
@@ -172,8 +173,9 @@ Lattice chosen_lattice(const Model& model, const Collision& collision, int retri
     const double accurate =
         high_order ? high_order_dt_phase / (gamma * scales.collision_rate) * lattice.dx / natural_dx
                    : infinity;
-    const double limit =
-        std::min(accurate, stable_share * largest_stable_dt(model, lattice.dx, lattice.scheme));
+    const double limit = std::min(
+        accurate,
+        stable_share * largest_stable_dt(model.kink().sector(), lattice.dx, lattice.scheme));
     lattice.dt = even_step(limit / (factor * scales.shortest)) * factor * scales.shortest;
     // The last step ends on t_max.
     lattice.dt = lattice.t_max / std::max<std::int64_t>(1, step_count(lattice));
@@ -190,7 +192,8 @@ Numerics rescaled(const Model& model, Numerics numerics, double factor) {
   lattice.dt *= factor;
   lattice.half_width = std::max(lattice.half_width, min_half_cells * lattice.dx);
   if (!numerics.automatic.dx) {
-    const double stable = largest_stable_dt(model, lattice.dx, scheme_for(model, numerics));
+    const double stable =
+        largest_stable_dt(model.kink().sector(), lattice.dx, scheme_for(model, numerics));
     lattice.dt = std::min(lattice.dt, most_of_stable_step * stable);
   }
   return as_requested(numerics);

@@ -15,12 +15,16 @@ struct Function {
     singular
   };
 
+  enum class Symmetry { none, even, odd };
+
   std::string_view name;
   /// Null if `formula` defines it.
   double (*at)(double u);
   /// Its derivative if it has `at`, and otherwise its definition. Empty for `if` and `piecewise`,
   /// which take conditions.
   std::string_view formula;
+  // These two matter only if it has `at`.
+  Symmetry symmetry = Symmetry::none;
   AtZero at_zero = AtZero::smooth;
 };
 

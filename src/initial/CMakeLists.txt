@@ -1,1 +1,1 @@
-kinksweep_layer(initial PUBLIC kinksweep::model PRIVATE kinksweep::spectrum Boost::headers)
+kinksweep_layer(initial PUBLIC kinksweep::statics PRIVATE kinksweep::spectrum Boost::headers)

@@ -4,50 +4,60 @@
 #include <cassert>
 #include <cmath>
 
-#include "initial/kink_list.hpp"
+#include "formula/identity.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 namespace {
 
-// Formulas that agree at these agree everywhere, short of a contrivance.
-constexpr std::array telling_velocities = {0.0137, 0.1731, 0.3819, 0.6180, 0.9271};
+Expression or_number(const std::optional<Expression>& formula, double number) {
+  return formula.value_or(Expression{{{Operation::number, {}, number}}, {}});
+}
 
-bool is_finite(const Placement& kink) {
-  return std::isfinite(kink.position + kink.velocity + kink.wobble + kink.wobble_phase);
+bool vanishes(const Expression& value) { return constant_sum(value, 1, value) == 0.0; }
+
+// A cos(ωτ + δ) is the same for δ + 2π, and for −A with δ + π.
+bool wobble_alike(const InitialData& initial, const KinkList::Entry& a, const KinkList::Entry& b) {
+  const Expression left = or_number(a.wobble, initial.wobble);
+  const Expression right = or_number(b.wobble, initial.wobble);
+  const std::optional<double> lag =
+      constant_sum(or_number(a.wobble_phase, initial.wobble_phase), -1,
+                   or_number(b.wobble_phase, initial.wobble_phase));
+  return (vanishes(left) && vanishes(right)) ||
+         (lag && std::abs(std::sin(*lag)) <= formula_rounding &&
+          constant_sum(left, -std::cos(*lag), right) == 0.0);
 }
 
 }  // namespace
 
 int kink_count(const InitialData& initial) {
-  return initial.kinks.empty() ? 2 : static_cast<int>(split_kinks(initial.kinks).size());
+  return initial.kinks.empty() ? 2 : static_cast<int>(initial.kinks.entries().size());
 }
 
 bool is_mirror_pair(const InitialData& initial) {
-  if (initial.kinks.empty()) {
-    return true;
+  const std::vector<KinkList::Entry>& kinks = initial.kinks.entries();
+  if (kinks.size() != 2) {
+    return kinks.empty();
   }
-  const KinkList list(initial);
-  int told = 0;
-  for (const double v0 : telling_velocities) {
-    const std::vector<Placement> kinks = list.at(v0);
-    if (std::ranges::all_of(kinks, is_finite)) {
-      if (kinks.size() != 2 || !is_mirror_symmetric(kinks)) {
-        return false;
-      }
-      ++told;
-    }
-  }
-  return told > 0;
+  const KinkList::Entry& left = kinks.front();
+  const KinkList::Entry& right = kinks.back();
+  // Vacua may be rounded.
+  const double span = std::abs(constant_sum(left.to, -1, left.from).value_or(NAN));
+  const auto are_one_vacuum = [&](const Expression& a, const Expression& b) {
+    return std::abs(constant_sum(a, -1, b).value_or(NAN)) <= 2 * vacuum_allowance * span;
+  };
+  return are_one_vacuum(left.from, right.to) && are_one_vacuum(left.to, right.from) &&
+         constant_sum(left.position, 1, right.position) == 0.0 &&
+         constant_sum(left.velocity, 1, right.velocity) == 0.0 &&
+         wobble_alike(initial, left, right);
 }
 
 bool has_wobble(const InitialData& initial) {
-  if (initial.kinks.empty()) {
-    return initial.wobble != 0;
-  }
-  const KinkList list(initial);
-  return std::ranges::any_of(telling_velocities, [&](double v0) {
-    return std::ranges::any_of(list.at(v0), [](const Placement& kink) { return kink.wobble != 0; });
-  });
+  const auto wobbles = [&](const KinkList::Entry& kink) {
+    return !vanishes(or_number(kink.wobble, initial.wobble));
+  };
+  return initial.kinks.empty() ? initial.wobble != 0
+                               : std::ranges::any_of(initial.kinks.entries(), wobbles);
 }
 
 double lorentz_factor(double velocity) {

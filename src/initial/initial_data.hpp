@@ -3,19 +3,28 @@
 #include <array>
 #include <string>
 
-#include "model/model.hpp"
+#include "initial/kink_list.hpp"
+#include "model/pair.hpp"
 
 namespace kinksweep {
 
-/// How the collisions of a scan start, but for v0. With the model, it identifies the scan.
+/// How the collisions of a scan start, but for the value of its axis. With the model, it identifies
+/// the scan.
 struct InitialData {
   Pair pair = Pair::antikink_kink;
   double x0 = 10;
   /// Of every kink that does not give its own.
   double wobble = 0;
   double wobble_phase = 0;
-  /// Empty for a pair. Otherwise the text of a KinkList, which takes the place of `pair` and `x0`.
-  std::string kinks{};
+  /// Empty for a pair. Otherwise it takes the place of `pair` and `x0`.
+  KinkList kinks{};
+
+  /// The name of the axis along which the scan runs.
+  [[nodiscard]] std::string axis() const { return kinks.axis(); }
+  /// The kinks of the list, at one value of that axis.
+  [[nodiscard]] std::vector<Placement> placements(double value) const {
+    return kinks.at(value, wobble, wobble_phase);
+  }
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for one.
   auto operator<=>(const InitialData&) const = default;
@@ -42,14 +51,23 @@ void each_field(Either<InitialData> auto& initial, auto&& visit) {
   for (const InitialAxis& axis : initial_axes) {
     visit(axis.name, initial.*axis.member);
   }
-  visit("kinks", initial.kinks);
+  // The list is stored and sent as its text.
+  if constexpr (std::is_const_v<std::remove_reference_t<decltype(initial)>>) {
+    visit("kinks", initial.kinks.text());
+  } else {
+    std::string text = initial.kinks.text();
+    visit("kinks", text);
+    if (text != initial.kinks.text()) {
+      initial.kinks = KinkList(text, initial.axis());
+    }
+  }
 }
 
 /// How many kinks come in. Antikinks count as kinks.
 int kink_count(const InitialData& initial);
 
-/// Whether, at every v0, two kinks mirror each other about x = 0. Only then do they meet at the
-/// centre, so that its field shows their bounces.
+/// Whether the formulas show that two kinks mirror each other about x = 0, all along the axis. Only
+/// then do they meet at the centre, so that its field shows their bounces.
 bool is_mirror_pair(const InitialData& initial);
 
 bool has_wobble(const InitialData& initial);

@@ -3,58 +3,25 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 
-#include "initial/kink_list.hpp"
+#include "formula/identity.hpp"
 #include "initial/wobble.hpp"
-#include "model/landscape.hpp"
-#include "model/root.hpp"
-#include "model/sector.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
 
-// A kink ends where this share of its height is left of an exponential tail. A long tail is
-// relaxed, not added, and may keep any height: it ends where this share of the mass is left.
-constexpr double height_left = 0.02;
-constexpr double mass_left = 0.01;
-
-// At rest, towards the high vacuum (side +1) or the low one.
-double extent_at_rest(const Model& sector, int side) {
-  const Vacuum vacuum = side > 0 ? sector.high_vacuum() : sector.low_vacuum();
-  const double height = sector.high_vacuum().field - sector.low_vacuum().field;
-  const auto gradient = [&](double f) { return std::sqrt(2 * std::max(0.0, sector.potential(f))); };
-  const auto excess = [&](double distance) {
-    const double field = sector.kink(sector.kink_center() + side * distance);
-    if (vacuum.mass > 0) {
-      return std::abs(field - vacuum.field) / height - height_left;
-    }
-    const double mass = boost::math::quadrature::gauss<double, 15>::integrate(
-        gradient, std::min(field, vacuum.field), std::max(field, vacuum.field));
-    return mass / sector.kink_mass() - mass_left;
-  };
-  if (excess(0) <= 0) {
-    return 0;
-  }
-  double far = height * height / sector.kink_mass();
-  while (excess(far) > 0) {
-    far *= 2;
-  }
-  return root_between(excess, 0, far);
-}
-
 // A sector that an earlier kink has is shared, however its vacua are rounded this time.
-const Model& sector_of(const Model& model, const Placement& kink,
-                       const std::vector<Kink>& earlier) {
+const StaticKink& static_kink_of(const Model& model, const Placement& kink,
+                                 const std::vector<Kink>& earlier) {
   const auto [low, high] = std::minmax(kink.from, kink.to);
   for (const Kink& other : earlier) {
-    if (joins(*other.sector, low, high)) {
-      return *other.sector;
+    if (other.at_rest->sector().joins(low, high)) {
+      return *other.at_rest;
     }
   }
-  return sector_between(model, low, high);
+  return model.kink_between(low, high);
 }
 
 Kink placed_kink(const Model& model, const Placement& given, const std::vector<Kink>& earlier) {
@@ -77,17 +44,31 @@ Kink placed_kink(const Model& model, const Placement& given, const std::vector<K
     throw InputError(fmt::format("the kink before it ends at {:.6g}; leave out its from",
                                  earlier.back().after().field));
   }
-  Kink kink{&sector_of(model, given, earlier),
+  Kink kink{&static_kink_of(model, given, earlier),
             given.to > given.from ? 1 : -1,
             given.position,
             given.velocity,
             given.wobble,
             given.wobble_phase};
-  kink.origin -= kink.direction * kink.sector->kink_center() / lorentz_factor(kink.velocity);
+  kink.origin -= kink.direction * kink.at_rest->center() / lorentz_factor(kink.velocity);
   if (kink.wobble != 0) {
-    wobble_mode(*kink.sector);
+    wobble_mode(*kink.at_rest);
   }
   return kink;
+}
+
+std::vector<Kink> pair_of(const StaticKink& kink, const InitialData& initial, double v0) {
+  if (initial.wobble != 0) {
+    wobble_mode(kink);
+  }
+  const int left = initial.pair == Pair::kink_antikink ? 1 : -1;
+  const double x = initial.x0 - left * kink.center() / lorentz_factor(v0);
+  return {{&kink, left, -x, v0, initial.wobble, initial.wobble_phase, -initial.x0},
+          {&kink, -left, x, -v0, initial.wobble, initial.wobble_phase, initial.x0}};
+}
+
+bool are_opposite(double a, double b) {
+  return std::abs(a + b) <= formula_rounding * std::max(std::abs(a), std::abs(b));
 }
 
 }  // namespace
@@ -98,35 +79,22 @@ double Kink::along(double x, double t) const {
 }
 
 double Kink::width() const {
-  const double height = sector->high_vacuum().field - sector->low_vacuum().field;
-  const double rate = std::max({2 * sector->kink_mass() / (height * height),
-                                sector->low_vacuum().mass, sector->high_vacuum().mass});
+  const double height = at_rest->sector().span();
+  const double rate = std::max(
+      {2 * at_rest->mass() / (height * height), at_rest->low().mass, at_rest->high().mass});
   return 1 / (rate * lorentz_factor(velocity));
 }
 
 double Kink::extent(int side) const {
-  const int towards = side * direction;
-  return sector->memo().get(towards > 0 ? "high extent" : "low extent", [&] {
-    return extent_at_rest(*sector, towards);
-  }) / lorentz_factor(velocity);
+  return at_rest->extent(side * direction) / lorentz_factor(velocity);
 }
 
 std::vector<Kink> kinks_of(const Model& model, const InitialData& initial, double v0) {
-  if (!initial.kinks.empty()) {
-    return kinks_of(model, KinkList(initial), v0);
+  if (initial.kinks.empty()) {
+    return pair_of(model.kink(), initial, v0);
   }
-  if (initial.wobble != 0) {
-    wobble_mode(model);
-  }
-  const int left = initial.pair == Pair::kink_antikink ? 1 : -1;
-  const double x = initial.x0 - left * model.kink_center() / lorentz_factor(v0);
-  return {{&model, left, -x, v0, initial.wobble, initial.wobble_phase, -initial.x0},
-          {&model, -left, x, -v0, initial.wobble, initial.wobble_phase, initial.x0}};
-}
-
-std::vector<Kink> kinks_of(const Model& model, const KinkList& list, double v0) {
   std::vector<Kink> kinks;
-  for (const Placement& given : list.at(v0)) {
+  for (const Placement& given : initial.placements(v0)) {
     try {
       kinks.push_back(placed_kink(model, given, kinks));
     } catch (const InputError& error) {
@@ -135,6 +103,17 @@ std::vector<Kink> kinks_of(const Model& model, const KinkList& list, double v0) 
     }
   }
   return kinks;
+}
+
+bool are_even(const std::vector<Kink>& kinks) {
+  return std::equal(kinks.begin(), kinks.end(), kinks.rbegin(), [](const Kink& a, const Kink& b) {
+    const double wobbles_apart =
+        std::hypot(a.wobble * std::cos(a.wobble_phase) - b.wobble * std::cos(b.wobble_phase),
+                   a.wobble * std::sin(a.wobble_phase) - b.wobble * std::sin(b.wobble_phase));
+    return a.before().id == b.after().id && are_opposite(a.position, b.position) &&
+           are_opposite(a.velocity, b.velocity) &&
+           wobbles_apart <= formula_rounding * std::abs(a.wobble);
+  });
 }
 
 void check_spacing(const std::vector<Kink>& kinks) {

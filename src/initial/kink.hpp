@@ -3,13 +3,13 @@
 #include <vector>
 
 #include "initial/initial_data.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 
 /// A kink or an antikink at t = 0.
 struct Kink {
-  /// The model whose kink this is; see sector_between.
-  const Model* sector;
+  const StaticKink* at_rest;
   /// +1 if the field rises across it, and −1 if it falls.
   int direction;
   /// Where it crosses the top of its barrier.
@@ -21,17 +21,17 @@ struct Kink {
   double origin = position;
 
   /// The vacua to its left and to its right.
-  [[nodiscard]] Vacuum before() const {
-    return direction > 0 ? sector->low_vacuum() : sector->high_vacuum();
+  [[nodiscard]] const Vacuum& before() const {
+    return direction > 0 ? at_rest->low() : at_rest->high();
   }
-  [[nodiscard]] Vacuum after() const {
-    return direction > 0 ? sector->high_vacuum() : sector->low_vacuum();
+  [[nodiscard]] const Vacuum& after() const {
+    return direction > 0 ? at_rest->high() : at_rest->low();
   }
 
   /// The argument ±γ (x − x₀ − vt) of its profile.
   [[nodiscard]] double along(double x, double t) const;
   /// Without the wobble.
-  [[nodiscard]] double field(double x, double t) const { return sector->kink(along(x, t)); }
+  [[nodiscard]] double field(double x, double t) const { return at_rest->field(along(x, t)); }
   /// The length over which its core varies, contracted.
   [[nodiscard]] double width() const;
   /// How far from `position` it reaches to the left (side −1) or the right (+1). Another kink
@@ -43,10 +43,8 @@ struct Kink {
 /// the kink, if one does not exist in this model or is faster than light.
 std::vector<Kink> kinks_of(const Model& model, const InitialData& initial, double v0);
 
-class KinkList;
-
-/// The same for a list that is parsed already.
-std::vector<Kink> kinks_of(const Model& model, const KinkList& list, double v0);
+/// Whether they mirror each other about x = 0, so that φ(−x, t) = φ(x, t).
+bool are_even(const std::vector<Kink>& kinks);
 
 /// Throws KeyError, naming the kink, if they are out of order or overlap.
 void check_spacing(const std::vector<Kink>& kinks);

@@ -7,16 +7,15 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
-#include <cmath>
+#include <mutex>
+#include <utility>
 
-#include "model/landscape.hpp"
+#include "formula/evaluator.hpp"
+#include "formula/formula.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
-
-// Two formulas for one number, such as v0/3 and v0*(1/3), differ by less than this.
-constexpr double formula_rounding = 1e-13;
 
 std::string without_separators(std::string_view text) {
   return boost::trim_copy_if(std::string(text),
@@ -55,21 +54,33 @@ KinkValues split_one_kink(std::string_view text, std::size_t number) {
   return values;
 }
 
-bool nearly_equal(double a, double b) {
-  return std::abs(a - b) <= formula_rounding * std::max(std::abs(a), std::abs(b));
-}
-
-bool wobble_alike(const Placement& a, const Placement& b) {
-  return std::hypot(a.wobble * std::cos(a.wobble_phase) - b.wobble * std::cos(b.wobble_phase),
-                    a.wobble * std::sin(a.wobble_phase) - b.wobble * std::sin(b.wobble_phase)) <=
-         formula_rounding * std::abs(a.wobble);
-}
-
-bool mirrors(const Placement& a, const Placement& b) {
-  const double allowed = 2 * vacuum_allowance * std::abs(a.to - a.from);
-  return std::abs(a.from - b.to) <= allowed && std::abs(a.to - b.from) <= allowed &&
-         nearly_equal(a.position, -b.position) && nearly_equal(a.velocity, -b.velocity) &&
-         wobble_alike(a, b);
+KinkList::Entry parse_kink(const KinkValues& values, const std::string& axis,
+                           const std::vector<KinkList::Entry>& earlier) {
+  const auto refuse = [&](const std::string& problem) {
+    throw KeyError("kinks", fmt::format("kink {} {}", earlier.size() + 1, problem));
+  };
+  const auto given = [&](const std::string& key) -> std::optional<Expression> {
+    if (!values.contains(key)) {
+      return std::nullopt;
+    }
+    const Formula formula("kinks", values.at(key), {axis});
+    if (!formula.names().empty() && formula.names() != Names{axis}) {
+      refuse("has an unknown name in its " + key + "; give a number, or a formula in " + axis);
+    }
+    return formula.expression();
+  };
+  const auto needed = [&](const std::string& key) {
+    if (!values.contains(key)) {
+      refuse("has no " + key + "; give it one");
+    }
+    return *given(key);
+  };
+  return {earlier.empty() || values.contains("from") ? needed("from") : earlier.back().to,
+          needed("to"),
+          needed("x"),
+          needed("v"),
+          given("wobble"),
+          given("wobble_phase")};
 }
 
 }  // namespace
@@ -103,49 +114,61 @@ std::vector<KinkValues> split_kinks(std::string_view text) {
   return kinks;
 }
 
-bool is_mirror_symmetric(const std::vector<Placement>& kinks) {
-  return std::equal(kinks.begin(), kinks.end(), kinks.rbegin(), mirrors);
+struct KinkList::Shared {
+  std::string text;
+  std::string axis;
+  std::mutex mutex;
+  std::optional<std::vector<Entry>> entries;
+};
+
+KinkList::KinkList(std::string text, std::string axis) : shared_(std::make_shared<Shared>()) {
+  shared_->text = std::move(text);
+  shared_->axis = std::move(axis);
 }
 
-KinkList::KinkList(const InitialData& initial)
-    : wobble_(initial.wobble), wobble_phase_(initial.wobble_phase) {
-  for (const KinkValues& values : split_kinks(initial.kinks)) {
-    auto& formulas = kinks_.emplace_back();
-    const auto refuse = [&](const std::string& problem) {
-      throw KeyError("kinks", fmt::format("kink {} {}", kinks_.size(), problem));
-    };
-    for (const std::string key : {"from", "to", "x", "v"}) {
-      if (!values.contains(key) && (key != "from" || kinks_.size() == 1)) {
-        refuse("has no " + key + "; give it one");
-      }
-    }
-    for (const auto& [key, text] : values) {
-      const Formula& formula = formulas.try_emplace(key, "kinks", text, Names{"v0"}).first->second;
-      if (!formula.names().empty() && formula.names() != Names{"v0"}) {
-        refuse("has an unknown name in its " + key + "; give a number, or a formula in v0");
-      }
-    }
+const std::string& KinkList::text() const {
+  static const std::string none;
+  return shared_ ? shared_->text : none;
+}
+
+std::string KinkList::axis() const { return shared_ ? shared_->axis : speed_axis; }
+
+const std::vector<KinkList::Entry>& KinkList::entries() const {
+  static const std::vector<Entry> none;
+  if (!shared_) {
+    return none;
   }
+  const std::lock_guard lock(shared_->mutex);
+  if (!shared_->entries) {
+    std::vector<Entry> parsed;
+    for (const KinkValues& values : split_kinks(shared_->text)) {
+      parsed.push_back(parse_kink(values, shared_->axis, parsed));
+    }
+    shared_->entries = std::move(parsed);
+  }
+  return *shared_->entries;
 }
 
-std::vector<Placement> KinkList::at(double v0) const {
+bool KinkList::uses_axis() const {
+  const auto varies = [](const std::optional<Expression>& value) {
+    return value && !value->variables.empty();
+  };
+  return std::ranges::any_of(entries(), [&](const Entry& kink) {
+    return varies(kink.from) || varies(kink.to) || varies(kink.position) || varies(kink.velocity) ||
+           varies(kink.wobble) || varies(kink.wobble_phase);
+  });
+}
+
+std::vector<Placement> KinkList::at(double value, double wobble, double phase) const {
+  const NamedValues point = {{axis(), value}};
   std::vector<Placement> kinks;
-  for (const auto& formulas : kinks_) {
-    const auto value = [&](const char* key, double otherwise = 0) {
-      const auto found = formulas.find(key);
-      return found == formulas.end() ? otherwise : found->second.value({{"v0", v0}});
-    };
-    kinks.push_back({value("from", kinks.empty() ? 0 : kinks.back().to), value("to"), value("x"),
-                     value("v"), value("wobble", wobble_), value("wobble_phase", wobble_phase_)});
+  for (const Entry& kink : entries()) {
+    kinks.push_back({evaluate(kink.from, point), evaluate(kink.to, point),
+                     evaluate(kink.position, point), evaluate(kink.velocity, point),
+                     kink.wobble ? evaluate(*kink.wobble, point) : wobble,
+                     kink.wobble_phase ? evaluate(*kink.wobble_phase, point) : phase});
   }
   return kinks;
-}
-
-bool KinkList::uses_v0() const {
-  return std::ranges::any_of(kinks_, [](const auto& formulas) {
-    return std::ranges::any_of(formulas,
-                               [](const auto& entry) { return !entry.second.names().empty(); });
-  });
 }
 
 }  // namespace kinksweep

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <compare>
 #include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "formula/formula.hpp"
-#include "initial/initial_data.hpp"
+#include "formula/expression.hpp"
 
 namespace kinksweep {
 
@@ -14,7 +16,10 @@ namespace kinksweep {
 //
 //     from=0 to=6.283185307179586 x=-20 v=v0; to=0 x=0 v=0 wobble=0.1
 //
-// Each value is a number or a formula in v0, without spaces.
+// Each value is a number or a formula in the scan's axis, without spaces.
+
+/// The axis along which the scan of a pair runs: each kink's speed.
+inline constexpr const char* speed_axis = "v0";
 
 /// The keys of a kink, in the order of that text.
 const std::vector<std::string>& kink_keys();
@@ -27,7 +32,7 @@ std::string join_kinks(const std::vector<KinkValues>& kinks);
 /// Also reads keys in any case, values with spaces, and commas between them. Throws KeyError.
 std::vector<KinkValues> split_kinks(std::string_view text);
 
-/// One kink of a list at one v0, as given: nothing is checked.
+/// One kink of a list at one point of its scan, as given: nothing is checked.
 struct Placement {
   double from;
   double to;
@@ -37,22 +42,37 @@ struct Placement {
   double wobble_phase;
 };
 
-/// Whether φ(−x, t) = φ(x, t).
-bool is_mirror_symmetric(const std::vector<Placement>& kinks);
-
-/// InitialData::kinks, parsed.
+/// Kinks whose values are formulas in the axis along which their scan runs. A list is known by its
+/// text. That is parsed once, on first use, and copies share the result.
 class KinkList {
  public:
-  /// Throws KeyError.
-  explicit KinkList(const InitialData& initial);
+  KinkList() = default;
+  explicit KinkList(std::string text, std::string axis = speed_axis);
 
-  [[nodiscard]] std::vector<Placement> at(double v0) const;
-  [[nodiscard]] bool uses_v0() const;
+  [[nodiscard]] bool empty() const { return text().empty(); }
+  [[nodiscard]] const std::string& text() const;
+  /// The name of that axis.
+  [[nodiscard]] std::string axis() const;
+
+  bool operator==(const KinkList& other) const { return text() == other.text(); }
+  std::strong_ordering operator<=>(const KinkList& other) const { return text() <=> other.text(); }
+
+  /// One kink. A wobble or a phase that is absent is the sweep's.
+  struct Entry {
+    Expression from, to, position, velocity;
+    std::optional<Expression> wobble, wobble_phase;
+  };
+
+  // Each of these throws KeyError if the text is no list of kinks.
+
+  [[nodiscard]] const std::vector<Entry>& entries() const;
+  [[nodiscard]] bool uses_axis() const;
+  /// At one value of the axis, with the sweep's wobble and phase.
+  [[nodiscard]] std::vector<Placement> at(double value, double wobble, double phase) const;
 
  private:
-  std::vector<std::map<std::string, Formula>> kinks_;
-  double wobble_;
-  double wobble_phase_;
+  struct Shared;
+  std::shared_ptr<Shared> shared_;
 };
 
 }  // namespace kinksweep

@@ -50,15 +50,15 @@ void each_neighbour(const std::vector<Kink>& kinks, double x, double t, Visit vi
 Jet kink_jet(const Kink& kink, double x, double t) {
   const double gamma = lorentz_factor(kink.velocity);
   const double field = kink.field(x, t);
-  return {field, kink.direction * gamma * kink.sector->kink_slope(kink.along(x, t)),
-          gamma * gamma * kink.sector->slope(field)};
+  return {field, kink.direction * gamma * kink.at_rest->gradient(kink.along(x, t)),
+          gamma * gamma * kink.at_rest->potential().slope(field)};
 }
 
 // The correction at one time.
 class Correction {
  public:
   Correction(const std::vector<Kink>& kinks, double t)
-      : model_(kinks.front().sector),
+      : potential_(&kinks.front().at_rest->potential()),
         mesh_(graded_mesh(kinks, relaxation_fineness,
                           relaxation_margin * (kinks.back().position - kinks.front().position),
                           t)) {
@@ -117,7 +117,7 @@ class Correction {
       }
     }
     const auto zero_mode = [&](double x) {
-      return kinks[i].sector->kink_slope(kinks[i].along(x, t));
+      return kinks[i].at_rest->gradient(kinks[i].along(x, t));
     };
     Hold hold(nodes_.size());
     double work = 0;
@@ -135,7 +135,7 @@ class Correction {
 
   void set_bends() {
     for (Node& node : nodes_) {
-      node.bend = (model_->slope(node.blend.value + node.value) + node.force) / node.stiffness -
+      node.bend = (potential_->slope(node.blend.value + node.value) + node.force) / node.stiffness -
                   node.blend.second;
     }
   }
@@ -155,7 +155,7 @@ class Correction {
   [[nodiscard]] std::vector<double> newton_step() const {
     std::vector<double> response;
     for (const Node& node : nodes_) {
-      response.push_back(model_->curvature(node.blend.value + node.value) / node.stiffness);
+      response.push_back(potential_->curvature(node.blend.value + node.value) / node.stiffness);
     }
     std::vector<double> step(nodes_.size());
     std::vector<double> upper(nodes_.size());
@@ -204,7 +204,7 @@ class Correction {
                    "further apart");
   }
 
-  const Model* model_;
+  const Potential* potential_;
   GradedMesh mesh_;
   std::vector<Node> nodes_;
   std::vector<Hold> holds_;

@@ -1,15 +1,14 @@
 #pragma once
 
 #include "initial/initial_data.hpp"
-#include "initial/initial_field.hpp"
 #include "initial/kink.hpp"
+#include "model/initial_field.hpp"
 
 namespace kinksweep {
 
 /// The sum of the boosted kinks, relaxed if long tails face each other, plus their wobbles. It
-/// refers to the model, which must outlive it. For dx, see forces_across. Throws KeyError.
-InitialField initial_field(const Model& model, const InitialData& initial, double v0,
-                           double dx = 0);
+/// refers to the model, which must outlive it. Throws KeyError.
+InitialField initial_field(const Model& model, const InitialData& initial, double v0);
 
 /// By how much two neighbours, without their wobbles, have less energy than when far apart. It is
 /// negative if they repel. Throws KeyError.

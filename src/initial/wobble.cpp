@@ -6,15 +6,17 @@
 #include <cmath>
 
 #include "spectrum/shape.hpp"
+#include "statics/kink_cache.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 
-const WobbleMode& wobble_mode(const Model& model) {
-  return model.memo().get("wobble", [&] {
-    const std::vector<double> modes = localized_modes(model);
+const WobbleMode& wobble_mode(const StaticKink& kink) {
+  static const KinkCache<WobbleMode> cache;
+  return cache.get(kink, [&] {
+    const std::vector<double> modes = localized_modes(kink);
     if (modes.empty()) {
-      const double mass = std::min(model.low_vacuum().mass, model.high_vacuum().mass);
+      const double mass = std::min(kink.low().mass, kink.high().mass);
       throw KeyError("wobble",
                      fmt::format("the kink cannot wobble, since it has no localized mode: {}; set "
                                  "wobble to 0",
@@ -23,7 +25,7 @@ const WobbleMode& wobble_mode(const Model& model) {
                                                         mass)
                                           : "a massless vacuum carries away every frequency"));
     }
-    return WobbleMode{modes.front(), [shape = localized_shape(model, modes.front())](double x) {
+    return WobbleMode{modes.front(), [shape = localized_shape(kink, modes.front())](double x) {
                         return shape(x).value;
                       }};
   });

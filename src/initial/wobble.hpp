@@ -12,8 +12,8 @@ struct WobbleMode {
   std::function<double(double)> shape;
 };
 
-/// Throws KeyError, with the reason, if the model's kink has none.
-const WobbleMode& wobble_mode(const Model& model);
+/// Throws KeyError, with the reason, if the kink has none.
+const WobbleMode& wobble_mode(const StaticKink& kink);
 
 /// A cos(ωτ + δ) η(ξ) at (x, t), where ξ and τ are the coordinates of the kink's rest frame.
 double wobble_field(const Kink& kink, const WobbleMode& mode, double x, double t);

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "initial/kink_list.hpp"
-#include "model/model_cache.hpp"
+#include "statics/model_cache.hpp"
 #include "support/error.hpp"
 #include "support/missing.hpp"
 
@@ -39,9 +38,9 @@ const double* first_rounding(std::set<double>& known, double value) {
              : &*known.insert(value).first;
 }
 
-std::vector<double> numbers_of_kinks(const KinkList& list, double v0) {
+std::vector<double> numbers_of_kinks(const InitialData& initial, double v0) {
   std::vector<double> numbers;
-  for (const Placement& kink : list.at(v0)) {
+  for (const Placement& kink : initial.placements(v0)) {
     numbers.insert(numbers.end(), {kink.from, kink.to, kink.position, kink.velocity, kink.wobble,
                                    kink.wobble_phase});
   }
@@ -54,11 +53,9 @@ bool place_kinks_alike(const InitialData& one, const InitialData& other,
   if (one.kinks == other.kinks) {
     return true;
   }
-  const KinkList first(one);
-  const KinkList second(other);
   const auto agree_at = [&](double v0) {
     return std::ranges::equal(
-        numbers_of_kinks(first, v0), numbers_of_kinks(second, v0), [](double a, double b) {
+        numbers_of_kinks(one, v0), numbers_of_kinks(other, v0), [](double a, double b) {
           return are_close(a, b, number_rounding, zero_rounding / number_rounding);
         });
   };
@@ -73,19 +70,20 @@ bool place_kinks_alike(const InitialData& one, const InitialData& other,
 
 // Densely between and around the vacua, and more thinly out to a hundred times their distance.
 bool compute_alike(const Model& one, const Model& other) {
-  const double low = one.low_vacuum().field;
-  const double high = one.high_vacuum().field;
+  const double low = one.kink().low().field;
+  const double high = one.kink().high().field;
   const double span = high - low;
-  if (!are_close(low, other.low_vacuum().field, formula_noise, span) ||
-      !are_close(high, other.high_vacuum().field, formula_noise, span)) {
+  if (!are_close(low, other.kink().low().field, formula_noise, span) ||
+      !are_close(high, other.kink().high().field, formula_noise, span)) {
     return false;
   }
-  const double height = std::abs(one.potential(one.low_vacuum().barrier_above));
+  const double height = std::abs(one.potential().value(one.kink().low().barrier_above));
   constexpr int samples = 20000;
   const double reach = std::asinh(100);
   for (int sample = -samples; sample < samples; ++sample) {
     const double field = low + span * (0.5 + std::sinh(reach * (sample + 0.3) / samples));
-    if (!are_close(one.potential(field), other.potential(field), formula_noise, height)) {
+    if (!are_close(one.potential().value(field), other.potential().value(field), formula_noise,
+                   height)) {
       return false;
     }
   }
@@ -105,7 +103,7 @@ bool differ_in_rounding_alone(const ModelSpec& one, const ModelSpec& other) {
 // An archive may hold a model that this release refuses, and that is nobody's twin.
 double kink_mass_of(const ModelSpec& spec) {
   try {
-    return cached_model(spec)->kink_mass();
+    return cached_model(spec)->kink().mass();
   } catch (const InputError&) {
     return infinity;
   }
@@ -136,7 +134,7 @@ std::optional<std::int64_t> ScanIndex::find(const Scan& scan, std::span<const do
       entry.kink_mass = kink_mass_of(entry.scan->model);
     }
     constexpr double quadrature_error = 1e-6;
-    return are_close(*entry.kink_mass, cached_model(scan.model)->kink_mass(), quadrature_error) &&
+    return are_close(*entry.kink_mass, cached_model(scan.model)->kink().mass(), quadrature_error) &&
            compute_alike(*cached_model(entry.scan->model), *cached_model(scan.model));
   };
   for (Entry& entry : candidates->second) {
@@ -158,7 +156,7 @@ ScanIndex::Key ScanIndex::key_of(const Scan& scan) {
   if (!scan.initial.kinks.empty()) {
     constexpr double any_velocity = 0.3819;
     std::set<double>& known = numbers_["kinks"];
-    for (const double value : numbers_of_kinks(KinkList(scan.initial), any_velocity)) {
+    for (const double value : numbers_of_kinks(scan.initial, any_velocity)) {
       numbers.push_back(std::isfinite(value) ? first_rounding(known, value) : nullptr);
     }
   }

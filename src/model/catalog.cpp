@@ -13,25 +13,24 @@
 #include "model/builtin/phi6.hpp"
 #include "model/builtin/piecewise.hpp"
 #include "model/builtin/sine_gordon.hpp"
-#include "model/custom.hpp"
+#include "model/typed/typed_potential.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 namespace {
 
-using ModelPointer = std::shared_ptr<const Model>;
-
 struct BuiltIn {
   std::string name;
   std::vector<std::string> parameters;
-  std::function<ModelPointer(const ModelSpec&)> make;
+  std::function<ModelDefinition(const ModelSpec&)> make;
 };
 
 /// The model's constructor takes the named parameters, in order.
 template <class Type, class... Names>
 BuiltIn built_in(const char* name, Names... parameters) {
   return {name, {parameters...}, [=]([[maybe_unused]] const ModelSpec& spec) {
-            return std::make_shared<Type>(spec.parameters.at(parameters)...);
+            const auto model = std::make_shared<const Type>(spec.parameters.at(parameters)...);
+            return ModelDefinition{model, model->sector(), model};
           }};
 }
 
@@ -164,7 +163,7 @@ std::optional<std::string> unsupported_name(const std::string& name) {
   return std::nullopt;
 }
 
-std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
+ModelDefinition define_model(const ModelSpec& spec) {
   if (spec.name != "custom") {
     const BuiltIn& model = find_built_in(spec);
     check_parameters(spec, model.parameters);
@@ -172,9 +171,10 @@ std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
   }
   const CustomFormulas formulas = read_formulas(spec);
   check_parameters(spec, free_names(formulas));
-  return std::make_shared<Custom>(with_values(formulas.potential.expression(), spec.parameters),
-                                  formulas.low.value(spec.parameters),
-                                  formulas.high.value(spec.parameters));
+  const auto potential = std::make_shared<const TypedPotential>(
+      with_values(formulas.potential.expression(), spec.parameters),
+      formulas.low.value(spec.parameters), formulas.high.value(spec.parameters));
+  return {potential, potential->sector(), nullptr};
 }
 
 }  // namespace kinksweep

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "model/model.hpp"
+#include "model/kink_profile.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
@@ -42,7 +44,16 @@ std::vector<std::string> parameter_names(const ModelSpec& spec);
 /// second field.
 std::optional<std::string> unsupported_name(const std::string& name);
 
+/// What a spec stands for.
+struct ModelDefinition {
+  std::shared_ptr<const Potential> potential;
+  /// The two vacua that the kinks of a pair join.
+  Sector sector;
+  /// That kink, if it is known in closed form.
+  std::shared_ptr<const KinkProfile> kink;
+};
+
 /// Throws KeyError, whose key is "model", "potential", "vacua" or the name of a parameter.
-std::shared_ptr<const Model> make_model(const ModelSpec& spec);
+ModelDefinition define_model(const ModelSpec& spec);
 
 }  // namespace kinksweep

@@ -1,38 +1,36 @@
 #pragma once
 
-#include <vector>
+#include <optional>
 
-#include "model/landscape.hpp"
+#include "model/pair.hpp"
 
 namespace kinksweep {
 
-/// The solution of φ′ = √(2V) between two vacua, good to about 1e-12 of its height.
-///
-/// It is held as s(x), where φ = low + (high − low) / (1 + e⁻ˢ). That turns both exponential tails
-/// into straight lines, so a few hundred nodes cover every x. A power-law tail becomes a
-/// logarithm, and a kink that has one is good to about 1e-9, or 1e-7 if the formula cancels there.
+/// Along the kink, V″ = level from x = `from` to `to`, and a vacuum's squared mass on either side.
+struct SquareWell {
+  double from;
+  double to;
+  double level;
+};
+
+/// The φ(x) of a static kink, which rises from the low vacuum to the high one. A built-in model
+/// gives its own in closed form, and statics/ computes all others.
 class KinkProfile {
  public:
-  /// x = 0 is the top of the barrier, or halfway between its first top and its last.
-  KinkProfile(const PotentialJet& potential, const Landscape& land,
-              const std::vector<double>& corners);
+  virtual ~KinkProfile() = default;
 
-  [[nodiscard]] double field(double x) const;
-  [[nodiscard]] double slope(double x) const;
-  [[nodiscard]] double mass() const { return mass_; }
+  [[nodiscard]] virtual double kink(double x) const = 0;
+  [[nodiscard]] virtual double kink_slope(double x) const = 0;
+  [[nodiscard]] virtual double kink_mass() const = 0;
 
-  struct Node {
-    double x;
-    /// s, ds/dx and d²s/dx².
-    Jet s;
-  };
+  /// The x at which the kink crosses the top of the barrier.
+  [[nodiscard]] virtual double kink_center() const { return 0; }
 
- private:
-  [[nodiscard]] Jet logit(double x) const;
+  /// Set if the kink's well is square, which gives its modes in closed form.
+  [[nodiscard]] virtual std::optional<SquareWell> square_well() const { return std::nullopt; }
 
-  Vacuum low_, high_;
-  std::vector<Node> nodes_;
-  double mass_ = 0;
+  /// How far inside each kink's centre the separation D of a pair is measured from.
+  [[nodiscard]] virtual double separation_inset(Pair /*pair*/) const { return 0; }
 };
 
 }  // namespace kinksweep

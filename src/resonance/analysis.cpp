@@ -26,7 +26,7 @@ std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoin
            "other about x = 0.";
   }
   if (!setup.speeds_up) {
-    return "No windows, v_c or frequency: the kinks' speed does not rise with v0.";
+    return "No windows, v_c or frequency: the kinks' speed does not rise with " + setup.axis + ".";
   }
   if (all([](const ScanPoint& point) { return point.escapes_after(0); })) {
     return all([&](const ScanPoint& point) { return setup.speed(point.v0) > 0; })
@@ -58,9 +58,9 @@ std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoin
   return "";
 }
 
-void add_localized_theory(const Model& model, Fit& fit) {
+void add_localized_theory(const StaticKink& kink, Fit& fit) {
   const double omega = fit.omega.value();
-  const std::vector<double> modes = localized_modes(model);
+  const std::vector<double> modes = localized_modes(kink);
   if (!modes.empty()) {
     const double nearest =
         std::ranges::min(modes, {}, [&](double mode) { return std::abs(mode - omega); });
@@ -78,7 +78,7 @@ void add_delocalized_theory(const ScanSetup& setup, std::vector<Window*> windows
       continue;
     }
     const std::vector<PairMode> modes =
-        delocalized_modes(*setup.sector, setup.pair, *window->max_separation);
+        delocalized_modes(*setup.kink, setup.pair, *window->max_separation);
     const auto lowest = std::ranges::find(modes, Parity::even, &PairMode::parity);
     if (lowest != modes.end()) {
       fit.omega_delocalized_low =
@@ -128,8 +128,8 @@ void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> po
   fit.v_critical = critical->value;
   fit.v_critical_error = critical->error;
   if (escape->v0 < critical->escaped) {
-    fit.add_note(
-        fmt::format("Below v_c, the pair also escapes after one bounce at v0 = {}.", escape->v0));
+    fit.add_note(fmt::format("Below v_c, the pair also escapes after one bounce at {} = {}.",
+                             setup.axis, escape->v0));
   }
   if (const auto above = std::ranges::find_if(points,
                                               [&](const ScanPoint& point) {
@@ -137,7 +137,8 @@ void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> po
                                                        point.is_captured();
                                               });
       above != points.end()) {
-    fit.add_note(fmt::format("Above v_c, the pair is captured again at v0 = {}.", above->v0));
+    fit.add_note(
+        fmt::format("Above v_c, the pair is captured again at {} = {}.", setup.axis, above->v0));
   }
 }
 
@@ -160,7 +161,7 @@ void add_resonances(const ScanSetup& setup, std::span<const ScanPoint> points,
     fit.add_note(note);
   }
   if (fit.omega) {
-    add_localized_theory(*setup.sector, fit);
+    add_localized_theory(*setup.kink, fit);
     add_delocalized_theory(setup, resonances(analysis.windows, setup.period), fit);
     fit.driver = driver_of(fit);
   }

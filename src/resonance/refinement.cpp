@@ -172,7 +172,7 @@ class Round {
 
   /// The undecided points inside the bracket stay so; only the gaps at its ends can shrink.
   void split_bracket() {
-    const bool is_sharp = setup_.sector->is_smooth() &&
+    const bool is_sharp = setup_.kink->potential().is_smooth() &&
                           *taken_.upper_bound(critical_->captured) == critical_->escaped;
     const double tolerance =
         std::max(settings_.tolerance, is_sharp ? 0 : narrowest_critical_bracket * critical_->value);

@@ -5,24 +5,22 @@
 #include <vector>
 
 #include "initial/kink.hpp"
-#include "initial/kink_list.hpp"
 #include "spectrum/modes.hpp"
 
 namespace kinksweep {
 namespace {
 
-double expected_frequency(const Model& model) {
-  if (const std::vector<double> modes = localized_modes(model); !modes.empty()) {
+double expected_frequency(const StaticKink& kink) {
+  if (const std::vector<double> modes = localized_modes(kink); !modes.empty()) {
     return modes.front();
   }
   // The lowest delocalized mode lies a little above the lighter mass.
   constexpr double above_threshold = 1.15;
-  const double lighter = std::min(model.low_vacuum().mass, model.high_vacuum().mass);
+  const double lighter = std::min(kink.low().mass, kink.high().mass);
   // With a massless vacuum, what rings is the kink's core, whose height and mass give its width.
-  const double height = model.high_vacuum().field - model.low_vacuum().field;
+  const double height = kink.sector().span();
   constexpr double core_factor = 6;  // gives φ⁴ its mass
-  return lighter > 0 ? above_threshold * lighter
-                     : core_factor * model.kink_mass() / (height * height);
+  return lighter > 0 ? above_threshold * lighter : core_factor * kink.mass() / (height * height);
 }
 
 }  // namespace
@@ -30,17 +28,18 @@ double expected_frequency(const Model& model) {
 ScanSetup scan_setup(const std::shared_ptr<const Model>& model, const InitialData& initial,
                      double v0) {
   if (!is_mirror_pair(initial)) {
-    return {.has_bounces = false, .wobbles = has_wobble(initial)};
+    return {.axis = initial.axis(), .has_bounces = false, .wobbles = has_wobble(initial)};
   }
   const Kink left = kinks_of(*model, initial, v0).front();
-  ScanSetup setup{.wobbles = has_wobble(initial),
+  ScanSetup setup{.axis = initial.axis(),
+                  .wobbles = has_wobble(initial),
                   .has_long_tails = left.before().mass == 0 || left.after().mass == 0,
-                  .sector = {model, left.sector},
+                  .kink = {model, left.at_rest},
                   .pair = left.direction > 0 ? Pair::kink_antikink : Pair::antikink_kink,
-                  .period = 2 * M_PI / expected_frequency(*left.sector)};
+                  .period = 2 * M_PI / expected_frequency(*left.at_rest)};
   if (!initial.kinks.empty()) {
     constexpr double nudge = 1e-6;
-    setup.speed = [list = KinkList(initial)](double v) { return list.at(v).front().velocity; };
+    setup.speed = [initial](double v) { return initial.placements(v).front().velocity; };
     setup.speeds_up = setup.speed(v0 + nudge) > setup.speed(v0);
   }
   return setup;

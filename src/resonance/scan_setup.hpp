@@ -4,19 +4,21 @@
 #include <memory>
 
 #include "initial/initial_data.hpp"
-#include "model/model.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 
 /// What the analysis may assume of a scan, from its model and its initial data.
 struct ScanSetup {
+  /// The name of the axis along which it runs.
+  std::string axis = speed_axis;
   /// Whether two kinks meet at the centre, so that its field shows their bounces.
   bool has_bounces = true;
   bool wobbles = false;
   /// Whether a vacuum is massless.
   bool has_long_tails = false;
-  /// With bounces: the model whose kink collides, and the order of the two.
-  std::shared_ptr<const Model> sector;
+  /// With bounces: the kink that collides, and the order of the two.
+  std::shared_ptr<const StaticKink> kink;
   Pair pair = Pair::antikink_kink;
   /// Roughly how far apart in T the windows lie: the period of the lowest mode that can store
   /// energy. It sets the scale of the search, and neither numbers a window nor enters a value.

@@ -1,4 +1,4 @@
-kinksweep_layer(solver PUBLIC kinksweep::initial Boost::headers
+kinksweep_layer(solver PUBLIC kinksweep::model Boost::headers
                        EXCLUDE "${CMAKE_CURRENT_SOURCE_DIR}/simd/stencils.cpp")
 
 # The tests wait for it, and it vectorizes only at -O3.

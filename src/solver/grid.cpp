@@ -32,7 +32,7 @@ Sites Grid::disturbed_by(const InitialField& start, double silence) const {
   return sites;
 }
 
-// A site on a mirror has half a cell.
+// A site on a boundary has half a cell.
 double Grid::integral(const double* values, Sites sites, double sum) const {
   const double ends =
       (sites.first == 0 ? values[0] : 0) + (sites.end > last ? values[sites.count() - 1] : 0);
@@ -52,7 +52,7 @@ double Grid::outermost_outside(const double* values, int end, double low, double
 }
 
 // Working outwards, a margin wider than the box is filled from images already made.
-void Grid::mirror(double* values, int margin) const {
+void Grid::extend(double* values, int margin) const {
   for (int distance = 1; distance <= margin; ++distance) {
     values[-distance] = values[distance];
     values[last + distance] = values[last - distance];

@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "initial/initial_field.hpp"
-#include "solver/lattice.hpp"
+#include "solver/problem.hpp"
 
 namespace kinksweep {
 
@@ -20,15 +19,16 @@ struct Sites {
   }
 };
 
-/// The sites that a solver holds, from 0 to `last`, with a mirror on each of those two. An even
-/// field needs only x ≥ 0, and its mirror at the edge is the seam of the periodic box.
+/// The sites that a solver holds, from 0 at the left boundary to `last` at the right one.
 struct Grid {
-  Grid(const Lattice& lattice, bool is_even)
-      : dx(lattice.dx),
-        center(is_even ? 0 : static_cast<int>(half_cells(lattice))),
-        last(center + static_cast<int>(half_cells(lattice))) {}
+  explicit Grid(const Problem& problem)
+      : dx(problem.lattice.dx),
+        center(static_cast<int>(std::llround(-problem.boundaries.left.x / dx))),
+        last(center + static_cast<int>(std::llround(problem.boundaries.right.x / dx))),
+        left_kind(problem.boundaries.left.kind) {}
 
-  [[nodiscard]] bool is_half() const { return center == 0; }
+  /// Whether they are only the right half of an even field.
+  [[nodiscard]] bool is_half() const { return left_kind == Boundary::Kind::mirror; }
   [[nodiscard]] double x(int site) const { return (site - center) * dx; }
   [[nodiscard]] Sites all() const { return {0, last + 1}; }
 
@@ -48,18 +48,14 @@ struct Grid {
   [[nodiscard]] double outermost_outside(const double* values, int end, double low,
                                          double high) const;
 
-  /// Fills `margin` sites beyond each end with their mirror images.
-  void mirror(double* values, int margin) const;
+  /// Fills `margin` sites beyond each end as its boundary asks: with mirror images, for φ_x = 0.
+  void extend(double* values, int margin) const;
 
   double dx;
   /// The site at x = 0.
   int center;
   int last;
+  Boundary::Kind left_kind;
 };
-
-/// A field this close to an outer vacuum counts as not yet reached.
-inline double silence_of(const Model& model) {
-  return 5e-15 * (model.high_vacuum().field - model.low_vacuum().field);
-}
 
 }  // namespace kinksweep

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "model/model.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
@@ -44,10 +45,10 @@ std::int64_t sample_count(const Lattice& lattice);
 
 /// The second-order scheme is stable for dt² (4/dx² + m²) < 4, and the high-order one for
 /// dt² (6.51/dx² + m²) < 39, where m is the heavier vacuum's mass.
-double largest_stable_dt(const Model& model, double dx,
+double largest_stable_dt(const Sector& sector, double dx,
                          SchemeKind scheme = SchemeKind::second_order);
 
 /// The largest √|V″| from one vacuum to the other: how fast the field oscillates or falls there.
-double highest_frequency(const Model& model);
+double highest_frequency(const Potential& potential, const Sector& sector);
 
 }  // namespace kinksweep

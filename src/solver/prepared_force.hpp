@@ -5,7 +5,7 @@
 
 namespace kinksweep {
 
-/// One of a model's forces, laid out for the stencils.
+/// One of a potential's forces, laid out for the stencils.
 class PreparedForce {
  public:
   explicit PreparedForce(const Force& force);

@@ -7,12 +7,11 @@
 
 namespace kinksweep {
 
-std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
-                                    const Lattice& lattice, InstructionSet set) {
-  if (lattice.scheme == SchemeKind::high_order) {
-    return std::make_unique<HighOrderSolver>(model, start, lattice, set);
+std::unique_ptr<Solver> make_solver(const Problem& problem, InstructionSet set) {
+  if (problem.lattice.scheme == SchemeKind::high_order) {
+    return std::make_unique<HighOrderSolver>(problem, set);
   }
-  return std::make_unique<TiledSolver>(model, start, lattice, set);
+  return std::make_unique<TiledSolver>(problem, set);
 }
 
 void evolve(Solver& solver, const Lattice& lattice, std::span<Observer* const> observers,

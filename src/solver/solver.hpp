@@ -6,14 +6,13 @@
 #include <span>
 #include <stdexcept>
 
-#include "initial/initial_field.hpp"
 #include "solver/field.hpp"
-#include "solver/lattice.hpp"
+#include "solver/problem.hpp"
 #include "solver/simd/instruction_set.hpp"
 
 namespace kinksweep {
 
-/// The field went where the model has no force for it.
+/// The field went where the potential has no force for it.
 class FieldOutOfRange : public std::runtime_error {
  public:
   FieldOutOfRange() : std::runtime_error("the field left the tabulated range of the potential") {}
@@ -30,8 +29,7 @@ class Solver : public Field {
 };
 
 /// The scheme that the lattice asks for. Throws FieldOutOfRange.
-std::unique_ptr<Solver> make_solver(const Model& model, const InitialField& start,
-                                    const Lattice& lattice, InstructionSet set);
+std::unique_ptr<Solver> make_solver(const Problem& problem, InstructionSet set);
 
 /// φ(0, t) at equal intervals, which are a step or a small part of one.
 struct CenterValues {

@@ -1,1 +1,1 @@
-kinksweep_layer(spectrum PUBLIC kinksweep::model PRIVATE Boost::headers)
+kinksweep_layer(spectrum PUBLIC kinksweep::statics PRIVATE Boost::headers)

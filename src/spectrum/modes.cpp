@@ -47,11 +47,11 @@ std::vector<Level> levels(const std::function<double(double)>& phase, double ste
 
 // The waves from the two vacua join smoothly where their phases add up to a multiple of π. The
 // first multiple is the zero mode. The search starts below zero, since the next may be close to it.
-std::vector<double> localized_modes(const Model& model) {
-  if (model.low_vacuum().mass == 0 || model.high_vacuum().mass == 0) {
+std::vector<double> localized_modes(const StaticKink& kink) {
+  if (kink.low().mass == 0 || kink.high().mass == 0) {
     return {};
   }
-  const KinkWell well = kink_well(model);
+  const KinkWell well = kink_well(kink);
   const auto phase = [&](double s) { return end_phase(well.low, s) + end_phase(well.high, s); };
   const double threshold = std::min(well.low.outside, well.high.outside);
   const double below_zero = -std::min(threshold, well.low.scale * well.low.scale);
@@ -63,13 +63,13 @@ std::vector<double> localized_modes(const Model& model) {
 }
 
 // In the middle of the pair an even mode has η′ = 0 and an odd one η = 0.
-std::vector<PairMode> delocalized_modes(const Model& model, Pair pair, double separation) {
-  const double inner = model.inner_vacuum(pair).mass;
-  const double outer = model.outer_vacuum(pair).mass;
+std::vector<PairMode> delocalized_modes(const StaticKink& kink, Pair pair, double separation) {
+  const double inner = kink.sector().inner(pair).mass;
+  const double outer = kink.sector().outer(pair).mass;
   if (!(outer > inner) || !(separation >= 0)) {
     return {};
   }
-  const HalfWell well = pair_well(model, pair, separation);
+  const HalfWell well = pair_well(kink, pair, separation);
   const auto phase = [&](double s) { return end_phase(well, s); };
   std::vector<PairMode> modes;
   for (const Level& level : levels(phase, std::numbers::pi / 2, 1, inner * inner, well.outside)) {

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/model.hpp"
+#include "statics/static_kink.hpp"
 
 namespace kinksweep {
 
@@ -19,10 +19,10 @@ struct PairMode {
 };
 
 /// The frequencies of a kink's localized modes, ascending, without the zero mode.
-std::vector<double> localized_modes(const Model& model);
+std::vector<double> localized_modes(const StaticKink& kink);
 
 /// The modes of a pair at separation D that lie above the inner vacuum's mass and below the outer
 /// one's, ascending. There are none unless the outer vacuum is the heavier and D ≥ 0.
-std::vector<PairMode> delocalized_modes(const Model& model, Pair pair, double separation);
+std::vector<PairMode> delocalized_modes(const StaticKink& kink, Pair pair, double separation);
 
 }  // namespace kinksweep

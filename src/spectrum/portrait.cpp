@@ -37,8 +37,8 @@ void check_sample_count(double points, std::size_t modes) {
 }
 
 // Even about 0, and fine enough for waves up to the heavier vacuum's mass.
-std::vector<double> grid_for_modes(const Model& model, double reach, std::size_t modes) {
-  const double mass = std::max(model.low_vacuum().mass, model.high_vacuum().mass);
+std::vector<double> grid_for_modes(const StaticKink& kink, double reach, std::size_t modes) {
+  const double mass = std::max(kink.low().mass, kink.high().mass);
   const double intervals =
       std::max<double>(least_intervals, 2 * std::ceil(points_a_radian * mass * reach));
   check_sample_count(intervals + 1, modes);
@@ -46,13 +46,13 @@ std::vector<double> grid_for_modes(const Model& model, double reach, std::size_t
 }
 
 // Room for the kink's tail, and within reason for that of the mode nearest the threshold.
-double room_beside(const Model& model, const Vacuum& vacuum, double highest_omega) {
+double room_beside(const StaticKink& kink, const Vacuum& vacuum, double highest_omega) {
   if (vacuum.mass == 0) {
     // A tail as slow as x^(−1/3) would leave the kink a sliver of the figure.
-    return std::min(tail_length(model, vacuum, visible_long_tail),
-                    10 * tail_length(model, vacuum, 0.4));
+    return std::min(tail_length(kink, vacuum, visible_long_tail),
+                    10 * tail_length(kink, vacuum, 0.4));
   }
-  const double tail = tail_length(model, vacuum, visible_tail);
+  const double tail = tail_length(kink, vacuum, visible_tail);
   const double decay = std::sqrt(vacuum.mass * vacuum.mass - highest_omega * highest_omega);
   return std::clamp(4 / decay, tail, 3 * tail);
 }
@@ -70,26 +70,27 @@ void add_mode(WellPortrait& portrait, SampledMode mode, const Shape& shape) {
 }
 
 // Whether −φ(x) is a solution too, and not just the antikink.
-bool has_mirror_sector(const Model& model) {
-  const double low = model.low_vacuum().field;
-  const double high = model.high_vacuum().field;
-  const double tolerance = 1e-9 * model.potential(model.low_vacuum().barrier_above);
+bool has_mirror_sector(const StaticKink& kink) {
+  const double low = kink.low().field;
+  const double high = kink.high().field;
+  const double tolerance = 1e-9 * kink.potential().value(kink.low().barrier_above);
   return std::abs(low + high) > 1e-9 * (high - low) &&
          std::ranges::all_of(even_grid((low + high) / 2, (high - low) / 2, 64), [&](double field) {
-           return std::abs(model.potential(field) - model.potential(-field)) < tolerance;
+           return std::abs(kink.potential().value(field) - kink.potential().value(-field)) <
+                  tolerance;
          });
 }
 
 }  // namespace
 
-PotentialPortrait potential_portrait(const Model& model) {
-  const double low = model.low_vacuum().field;
-  const double high = model.high_vacuum().field;
-  const double middle = has_mirror_sector(model) ? 0 : (low + high) / 2;
+PotentialPortrait potential_portrait(const StaticKink& kink) {
+  const double low = kink.low().field;
+  const double high = kink.high().field;
+  const double middle = has_mirror_sector(kink) ? 0 : (low + high) / 2;
   const double reach = std::max(middle - low, high - middle) + 0.4 * (high - low);
   PotentialPortrait portrait;
   for (const double field : even_grid(middle, reach, least_intervals)) {
-    if (const double value = model.potential(field); std::isfinite(value)) {
+    if (const double value = kink.potential().value(field); std::isfinite(value)) {
       portrait.field.push_back(field);
       portrait.value.push_back(value);
     }
@@ -97,67 +98,67 @@ PotentialPortrait potential_portrait(const Model& model) {
   return portrait;
 }
 
-std::vector<Sector> sector_portraits(const Model& model, const std::vector<double>& x) {
-  std::vector<Sector> sectors;
+std::vector<SectorPortrait> sector_portraits(const StaticKink& kink, const std::vector<double>& x) {
+  std::vector<SectorPortrait> sectors;
   for (const double sign : {1.0, -1.0}) {
-    if (sign > 0 || has_mirror_sector(model)) {
-      const double low = sign * model.low_vacuum().field + 0.0;  // Never −0.
-      const double high = sign * model.high_vacuum().field + 0.0;
-      sectors.push_back({low, high, sampled(x, [&](double at) { return sign * model.kink(at); })});
-      sectors.push_back({high, low, sampled(x, [&](double at) { return sign * model.kink(-at); })});
+    if (sign > 0 || has_mirror_sector(kink)) {
+      const double low = sign * kink.low().field + 0.0;  // Never −0.
+      const double high = sign * kink.high().field + 0.0;
+      sectors.push_back({low, high, sampled(x, [&](double at) { return sign * kink.field(at); })});
+      sectors.push_back({high, low, sampled(x, [&](double at) { return sign * kink.field(-at); })});
     }
   }
   return sectors;
 }
 
-WellPortrait kink_portrait(const Model& model, std::vector<double> x,
+WellPortrait kink_portrait(const StaticKink& kink, std::vector<double> x,
                            std::vector<double> half_localized) {
-  const Vacuum low = model.low_vacuum();
-  const Vacuum high = model.high_vacuum();
-  const std::vector<double> localized = localized_modes(model);
-  if (half_localized.empty() && has_half_localized_modes(model)) {
+  const Vacuum low = kink.low();
+  const Vacuum high = kink.high();
+  const std::vector<double> localized = localized_modes(kink);
+  if (half_localized.empty() && has_half_localized_modes(kink)) {
     half_localized = {std::sqrt((low.mass * low.mass + high.mass * high.mass) / 2)};
   }
   const std::size_t modes = 1 + localized.size() + half_localized.size();
   if (x.empty()) {
     const double highest = localized.empty() ? 0 : localized.back();
-    const double room =
-        std::max(room_beside(model, low, highest), room_beside(model, high, highest));
-    x = grid_for_modes(model, std::abs(model.kink_center()) + room, modes);
+    const double room = std::max(room_beside(kink, low, highest), room_beside(kink, high, highest));
+    x = grid_for_modes(kink, std::abs(kink.center()) + room, modes);
   }
   check_sample_count(x.size(), modes);
 
   WellPortrait portrait{std::move(x), {}, {}, {}};
-  portrait.field = sampled(portrait.x, [&](double at) { return model.kink(at); });
-  portrait.well = sampled(portrait.field, [&](double field) { return model.curvature(field); });
-  add_mode(portrait, {"zero", 0, {}, {}}, zero_mode_shape(model));
+  portrait.field = sampled(portrait.x, [&](double at) { return kink.field(at); });
+  portrait.well =
+      sampled(portrait.field, [&](double field) { return kink.potential().curvature(field); });
+  add_mode(portrait, {"zero", 0, {}, {}}, zero_mode_shape(kink));
   for (const double omega : localized) {
-    add_mode(portrait, {"localized", omega, {}, {}}, localized_shape(model, omega));
+    add_mode(portrait, {"localized", omega, {}, {}}, localized_shape(kink, omega));
   }
   for (const double omega : half_localized) {
-    add_mode(portrait, {"half-localized", omega, {}, {}}, half_localized_shape(model, omega));
+    add_mode(portrait, {"half-localized", omega, {}, {}}, half_localized_shape(kink, omega));
   }
   return portrait;
 }
 
-WellPortrait pair_portrait(const Model& model, Pair pair, double separation,
+WellPortrait pair_portrait(const StaticKink& kink, Pair pair, double separation,
                            std::vector<double> x) {
-  const std::vector<PairMode> modes = delocalized_modes(model, pair, separation);
+  const std::vector<PairMode> modes = delocalized_modes(kink, pair, separation);
   if (x.empty()) {
     const double room =
-        room_beside(model, model.outer_vacuum(pair), modes.empty() ? 0 : modes.back().omega);
-    x = grid_for_modes(model, separation / 2 + model.separation_inset(pair) + room, modes.size());
+        room_beside(kink, kink.sector().outer(pair), modes.empty() ? 0 : modes.back().omega);
+    x = grid_for_modes(kink, separation / 2 + kink.separation_inset(pair) + room, modes.size());
   }
   check_sample_count(x.size(), modes.size());
 
   WellPortrait portrait{std::move(x), {}, {}, {}};
   portrait.field =
-      sampled(portrait.x, [&](double at) { return pair_field(model, pair, separation, at); });
+      sampled(portrait.x, [&](double at) { return pair_field(kink, pair, separation, at); });
   portrait.well =
-      sampled(portrait.x, [&](double at) { return pair_curvature(model, pair, separation, at); });
+      sampled(portrait.x, [&](double at) { return pair_curvature(kink, pair, separation, at); });
   for (const PairMode& mode : modes) {
     add_mode(portrait, {"delocalized", mode.omega, mode.parity, {}},
-             delocalized_shape(model, pair, separation, mode));
+             delocalized_shape(kink, pair, separation, mode));
   }
   return portrait;
 }

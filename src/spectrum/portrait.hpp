@@ -25,7 +25,7 @@ struct SampledMode {
 };
 
 /// A soliton that goes from one vacuum on the left to another on the right.
-struct Sector {
+struct SectorPortrait {
   double from;
   double to;
   std::vector<double> field;
@@ -40,18 +40,18 @@ struct WellPortrait {
 };
 
 /// Over the vacua of every sector and somewhat beyond, wherever V is finite.
-PotentialPortrait potential_portrait(const Model& model);
+PotentialPortrait potential_portrait(const StaticKink& kink);
 
 /// The kink, the antikink φ(−x), and their images under φ → −φ if these are further solutions.
-std::vector<Sector> sector_portraits(const Model& model, const std::vector<double>& x);
+std::vector<SectorPortrait> sector_portraits(const StaticKink& kink, const std::vector<double>& x);
 
 /// Without `x`, it chooses an even grid that shows every mode. Without `half_localized`
 /// frequencies, it takes the middle of their band in ω², if there is one. Throws KeyError.
-WellPortrait kink_portrait(const Model& model, std::vector<double> x = {},
+WellPortrait kink_portrait(const StaticKink& kink, std::vector<double> x = {},
                            std::vector<double> half_localized = {});
 
 /// Throws InputError if that would be too many numbers.
-WellPortrait pair_portrait(const Model& model, Pair pair, double separation,
+WellPortrait pair_portrait(const StaticKink& kink, Pair pair, double separation,
                            std::vector<double> x = {});
 
 }  // namespace kinksweep

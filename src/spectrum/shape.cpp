@@ -29,14 +29,14 @@ HalfWell through_both(HalfWell in, const HalfWell& out) {
 
 }  // namespace
 
-Shape zero_mode_shape(const Model& model) {
-  return [&model, factor = 1 / std::sqrt(model.kink_mass())](double x) {
-    return WaveState{factor * model.kink_slope(x), factor * model.slope(model.kink(x))};
+Shape zero_mode_shape(const StaticKink& kink) {
+  return [&kink, factor = 1 / std::sqrt(kink.mass())](double x) {
+    return WaveState{factor * kink.gradient(x), factor * kink.potential().slope(kink.field(x))};
   };
 }
 
-Shape localized_shape(const Model& model, double omega) {
-  const KinkWell well = kink_well(model);
+Shape localized_shape(const StaticKink& kink, double omega) {
+  const KinkWell well = kink_well(kink);
   const Wave low(well.low, omega * omega);
   const Wave high(well.high, omega * omega);
   // Either η or η′ may vanish at the centre, so the halves are matched on both.
@@ -47,23 +47,22 @@ Shape localized_shape(const Model& model, double omega) {
   };
   const double ratio = dot(left, right) / dot(left, left);
   const double factor = 1 / std::sqrt(ratio * ratio * low.weight() + high.weight());
-  return [=, center = model.kink_center()](double x) {
+  return [=, center = kink.center()](double x) {
     return x < center ? along_x(low.at(center - x), -1, ratio * factor)
                       : along_x(high.at(x - center), 1, factor);
   };
 }
 
-bool has_half_localized_modes(const Model& model) {
+bool has_half_localized_modes(const StaticKink& kink) {
   constexpr double rounding = 1e-12;
-  return std::abs(model.low_vacuum().mass - model.high_vacuum().mass) >
-         rounding * model.high_vacuum().mass;
+  return std::abs(kink.low().mass - kink.high().mass) > rounding * kink.high().mass;
 }
 
-Shape half_localized_shape(const Model& model, double omega) {
-  const double low_mass = model.low_vacuum().mass;
-  const double high_mass = model.high_vacuum().mass;
+Shape half_localized_shape(const StaticKink& kink, double omega) {
+  const double low_mass = kink.low().mass;
+  const double high_mass = kink.high().mass;
   const auto [light_mass, heavy_mass] = std::minmax(low_mass, high_mass);
-  if (!has_half_localized_modes(model)) {
+  if (!has_half_localized_modes(kink)) {
     throw KeyError("omega",
                    "the vacua have equal masses, so no mode is half-localized; leave it out");
   }
@@ -72,7 +71,7 @@ Shape half_localized_shape(const Model& model, double omega) {
                                         "between the masses {:.7g} and {:.7g}",
                                         omega, light_mass, heavy_mass));
   }
-  const KinkWell well = kink_well(model);
+  const KinkWell well = kink_well(kink);
   const double side = high_mass > low_mass ? 1 : -1;
   const HalfWell& heavy = side > 0 ? well.high : well.low;
   const HalfWell& light = side > 0 ? well.low : well.high;
@@ -82,15 +81,16 @@ Shape half_localized_shape(const Model& model, double omega) {
   const WaveState last = wave.at(0);
   const double factor =
       std::sqrt(2 / std::numbers::pi) / std::hypot(last.value, last.slope / wavenumber);
-  double end = model.kink_center();
+  double end = kink.center();
   for (const Slab& slab : light.slabs) {
     end -= side * slab.width;
   }
   return [=](double x) { return along_x(wave.at(side * (x - end)), side, factor); };
 }
 
-Shape delocalized_shape(const Model& model, Pair pair, double separation, const PairMode& mode) {
-  const Wave wave(pair_well(model, pair, separation), mode.omega * mode.omega);
+Shape delocalized_shape(const StaticKink& kink, Pair pair, double separation,
+                        const PairMode& mode) {
+  const Wave wave(pair_well(kink, pair, separation), mode.omega * mode.omega);
   const double factor = 1 / std::sqrt(2 * wave.weight());
   const double mirrored = mode.parity == Parity::even ? factor : -factor;
   return [=](double x) {

@@ -17,46 +17,43 @@ constexpr double negligible_long_tail = 1e-4;
 // A slab that holds a corner of V is this many widths of the kink wide, or less.
 constexpr double corner_slab = 1e-6;
 
-double kink_height(const Model& model) {
-  return model.high_vacuum().field - model.low_vacuum().field;
+double inverse_width(const StaticKink& kink) {
+  return 2 * kink.mass() / std::pow(kink.sector().span(), 2);
 }
 
-double inverse_width(const Model& model) {
-  return 2 * model.kink_mass() / std::pow(kink_height(model), 2);
-}
-
-HalfWell start_at(const Model& model, const Vacuum& vacuum) {
-  return {vacuum.mass * vacuum.mass, {}, inverse_width(model)};
+HalfWell start_at(const StaticKink& kink, const Vacuum& vacuum) {
+  return {vacuum.mass * vacuum.mass, {}, inverse_width(kink)};
 }
 
 // +1 if the vacuum lies to the right of the kink, and −1 if to the left.
-double side_of(const Model& model, const Vacuum& vacuum) {
-  return vacuum.field == model.high_vacuum().field ? 1 : -1;
+double side_of(const StaticKink& kink, const Vacuum& vacuum) {
+  return vacuum.id == kink.high().id ? 1 : -1;
 }
 
 // A slab spans little of a wavelength or a decay length, and little of the kink's height.
-double slab_width(const Model& model, double x) {
+double slab_width(const StaticKink& kink, double x) {
   constexpr double resolution = 0.02;
-  const double mass = (x < model.kink_center() ? model.low_vacuum() : model.high_vacuum()).mass;
-  return resolution / std::max({mass, std::sqrt(std::abs(model.curvature(model.kink(x)))),
-                                8 * model.kink_slope(x) / kink_height(model)});
+  const double mass = (x < kink.center() ? kink.low() : kink.high()).mass;
+  return resolution /
+         std::max({mass, std::sqrt(std::abs(kink.potential().curvature(kink.field(x)))),
+                   8 * kink.gradient(x) / kink.sector().span()});
 }
 
 // Adds slabs for `length` along the kink, from x = `from` in the given direction. Each takes the
 // line through U at its two Gauss points, which makes the phase good to fourth order in the width.
-void add_slabs(HalfWell& well, const Model& model, double from, double direction, double length,
+void add_slabs(HalfWell& well, const StaticKink& kink, double from, double direction, double length,
                const std::function<double(double)>& field_at) {
-  const auto curvature_at = [&](double x) { return model.curvature(field_at(x)); };
+  const auto curvature_at = [&](double x) { return kink.potential().curvature(field_at(x)); };
   // One at a vacuum is never reached.
-  const double margin = corner_slab * kink_height(model);
+  const double margin = corner_slab * kink.sector().span();
   const std::vector<double> corners =
-      model.corners(model.low_vacuum().field + margin, model.high_vacuum().field - margin);
+      kink.potential().corners(kink.low().field + margin, kink.high().field - margin);
   const double end = from + direction * length;
   for (double done = 0; done < length;) {
     const double start = from + direction * done;
-    double width = std::min(slab_width(model, start), length - done);
+    double width = std::min(slab_width(kink, start), length - done);
     const auto is_crossed = [&](double corner) {
-      const double slack = negligible_tail * kink_height(model);
+      const double slack = negligible_tail * kink.sector().span();
       const double near = field_at(start);
       const double far = field_at(start + direction * width);
       return std::min(near, far) - slack < corner && corner < std::max(near, far) + slack;
@@ -74,86 +71,87 @@ void add_slabs(HalfWell& well, const Model& model, double from, double direction
       const double near = field_at(start);
       const double far = field_at(width == length - done ? end : start + direction * width);
       well.slabs.back() = {
-          width, near == far ? before : (model.slope(far) - model.slope(near)) / (far - near)};
+          width, near == far
+                     ? before
+                     : (kink.potential().slope(far) - kink.potential().slope(near)) / (far - near)};
     }
     done = width == length - done ? length : done + width;
   }
 }
 
-HalfWell kink_half(const Model& model, const Vacuum& vacuum) {
-  HalfWell well = start_at(model, vacuum);
-  const double side = side_of(model, vacuum);
-  if (const auto square = model.square_well()) {
+HalfWell kink_half(const StaticKink& kink, const Vacuum& vacuum) {
+  HalfWell well = start_at(kink, vacuum);
+  const double side = side_of(kink, vacuum);
+  if (const auto square = kink.square_well()) {
     const double edge = side > 0 ? square->to : square->from;
-    well.slabs = {{std::abs(edge - model.kink_center()), square->level}};
+    well.slabs = {{std::abs(edge - kink.center()), square->level}};
     return well;
   }
   const double tail =
-      tail_length(model, vacuum, vacuum.mass > 0 ? negligible_tail : negligible_long_tail);
-  add_slabs(well, model, model.kink_center() + side * tail, -side, tail,
-            [&](double x) { return model.kink(x); });
+      tail_length(kink, vacuum, vacuum.mass > 0 ? negligible_tail : negligible_long_tail);
+  add_slabs(well, kink, kink.center() + side * tail, -side, tail,
+            [&](double x) { return kink.field(x); });
   return well;
 }
 
 // Where the point x of a pair lies on the soliton to its right, in the kink's own coordinate.
-double along_kink(const Model& model, Pair pair, double separation, double x) {
-  const double position = separation / 2 + model.separation_inset(pair);
-  return model.kink_center() + side_of(model, model.outer_vacuum(pair)) * (x - position);
+double along_kink(const StaticKink& kink, Pair pair, double separation, double x) {
+  const double position = separation / 2 + kink.separation_inset(pair);
+  return kink.center() + side_of(kink, kink.sector().outer(pair)) * (x - position);
 }
 
 }  // namespace
 
-KinkWell kink_well(const Model& model) {
-  return {kink_half(model, model.low_vacuum()), kink_half(model, model.high_vacuum())};
+KinkWell kink_well(const StaticKink& kink) {
+  return {kink_half(kink, kink.low()), kink_half(kink, kink.high())};
 }
 
-HalfWell pair_well(const Model& model, Pair pair, double separation) {
-  const Vacuum outer = model.outer_vacuum(pair);
-  const Vacuum inner = model.inner_vacuum(pair);
+HalfWell pair_well(const StaticKink& kink, Pair pair, double separation) {
+  const Vacuum outer = kink.sector().outer(pair);
+  const Vacuum inner = kink.sector().inner(pair);
   if (inner.mass == 0 || outer.mass == 0) {
     throw InputError(
         "the modes of a pair are not computed beside a massless vacuum, where the sum of two kinks "
         "is not the pair's field; ask for the kink's own modes, without a separation");
   }
   const double gap_level = inner.mass * inner.mass;
-  HalfWell well = start_at(model, outer);
-  if (const auto square = model.square_well()) {
+  HalfWell well = start_at(kink, outer);
+  if (const auto square = kink.square_well()) {
     well.slabs = {{square->to - square->from, square->level}, {separation / 2, gap_level}};
     return well;
   }
-  const double side = side_of(model, outer);
-  const double outer_tail = tail_length(model, outer, negligible_tail);
-  const double inner_tail = tail_length(model, inner, negligible_tail);
+  const double side = side_of(kink, outer);
+  const double outer_tail = tail_length(kink, outer, negligible_tail);
+  const double inner_tail = tail_length(kink, inner, negligible_tail);
   // The other soliton's tail reaches across this one, and may outlast its outer tail.
   const double outside = std::max(outer_tail, inner_tail - separation);
   const double inside = std::min(separation / 2, inner_tail);
-  add_slabs(well, model, model.kink_center() + side * outside, -side, outside + inside,
-            [&](double x) {
-              const double place = separation / 2 + side * (x - model.kink_center());
-              return pair_field(model, pair, separation, place);
-            });
+  add_slabs(well, kink, kink.center() + side * outside, -side, outside + inside, [&](double x) {
+    const double place = separation / 2 + side * (x - kink.center());
+    return pair_field(kink, pair, separation, place);
+  });
   well.slabs.push_back({separation / 2 - inside, gap_level});
   return well;
 }
 
-double pair_field(const Model& model, Pair pair, double separation, double x) {
-  return model.kink(along_kink(model, pair, separation, x)) +
-         model.kink(along_kink(model, pair, separation, -x)) - model.inner_vacuum(pair).field;
+double pair_field(const StaticKink& kink, Pair pair, double separation, double x) {
+  return kink.field(along_kink(kink, pair, separation, x)) +
+         kink.field(along_kink(kink, pair, separation, -x)) - kink.sector().inner(pair).field;
 }
 
-double pair_curvature(const Model& model, Pair pair, double separation, double x) {
-  if (model.square_well()) {
-    return model.curvature(model.kink(along_kink(model, pair, separation, std::abs(x))));
+double pair_curvature(const StaticKink& kink, Pair pair, double separation, double x) {
+  if (kink.square_well()) {
+    return kink.potential().curvature(kink.field(along_kink(kink, pair, separation, std::abs(x))));
   }
-  return model.curvature(pair_field(model, pair, separation, x));
+  return kink.potential().curvature(pair_field(kink, pair, separation, x));
 }
 
-double tail_length(const Model& model, const Vacuum& vacuum, double fraction) {
-  const double side = side_of(model, vacuum);
-  const double near = std::max(fraction * kink_height(model), 1e-15 * std::abs(vacuum.field));
+double tail_length(const StaticKink& kink, const Vacuum& vacuum, double fraction) {
+  const double side = side_of(kink, vacuum);
+  const double near = std::max(fraction * kink.sector().span(), 1e-15 * std::abs(vacuum.field));
   double length = 0;
-  while (std::abs(model.kink(model.kink_center() + side * length) - vacuum.field) > near) {
-    length += vacuum.mass > 0 ? 0.5 / vacuum.mass : 0.1 * (length + 1 / inverse_width(model));
+  while (std::abs(kink.field(kink.center() + side * length) - vacuum.field) > near) {
+    length += vacuum.mass > 0 ? 0.5 / vacuum.mass : 0.1 * (length + 1 / inverse_width(kink));
   }
   return length;
 }

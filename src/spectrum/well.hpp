@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "model/model.hpp"
+#include "statics/static_kink.hpp"
 
 namespace kinksweep {
 
@@ -32,18 +32,18 @@ struct KinkWell {
   HalfWell high;
 };
 
-KinkWell kink_well(const Model& model);
+KinkWell kink_well(const StaticKink& kink);
 
 /// A pair's well, from the outer vacuum to the middle of the pair.
-HalfWell pair_well(const Model& model, Pair pair, double separation);
+HalfWell pair_well(const StaticKink& kink, Pair pair, double separation);
 
 /// The sum of a kink and an antikink at rest, centred on x = 0.
-double pair_field(const Model& model, Pair pair, double separation, double x);
+double pair_field(const StaticKink& kink, Pair pair, double separation, double x);
 
 /// U(x) of that pair. For the piecewise model it is two square wells with a gap of `separation`.
-double pair_curvature(const Model& model, Pair pair, double separation, double x);
+double pair_curvature(const StaticKink& kink, Pair pair, double separation, double x);
 
 /// How far from its centre the kink comes within `fraction` of its height of the vacuum.
-double tail_length(const Model& model, const Vacuum& vacuum, double fraction);
+double tail_length(const StaticKink& kink, const Vacuum& vacuum, double fraction);
 
 }  // namespace kinksweep

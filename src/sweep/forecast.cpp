@@ -29,7 +29,7 @@ MeanSeconds mean_seconds(const Contents& contents, const std::vector<const Point
     Collision collision{scan.initial, plan.v0, plan.numerics};
     double seconds = estimate_seconds(*model, collision) / static_cast<double>(samples);
     mean.planned += seconds;
-    if (model->is_smooth() && !plan.numerics.automatic.scheme) {
+    if (model->potential().is_smooth() && !plan.numerics.automatic.scheme) {
       collision.numerics = on_precise_preset(plan.numerics);
       seconds = estimate_seconds(*model, collision) / static_cast<double>(samples);
       mean.could_be_precise = true;

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "model/model_cache.hpp"
+#include "statics/model_cache.hpp"
 #include "support/clock.hpp"
 
 namespace kinksweep {

@@ -6,14 +6,14 @@
 #include <vector>
 
 #include "helpers.hpp"
-#include "model/builtin/phi4.hpp"
-#include "model/builtin/sine_gordon.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 namespace {
 
 Measurements read_kinks(const Model& model, const std::string& kinks, double t_max) {
-  return collide(model, {.initial = {.kinks = kinks}, .numerics = precise_until(t_max)}).value();
+  return collide(model, {.initial = {.kinks = KinkList(kinks)}, .numerics = precise_until(t_max)})
+      .value();
 }
 
 void expect_velocities(const Measurements& measured, const std::vector<double>& expected,
@@ -33,21 +33,23 @@ TEST(AnyKinks, LeaveAtSpeedsThatDependOnThePhaseOfTheirWobble) {
   for (const auto& [phase, v_out] :
        {std::pair{0.0, 0.32040}, {std::numbers::pi / 2, 0.28134}, {std::numbers::pi, 0.18644}}) {
     const InitialData initial{.pair = Pair::kink_antikink, .wobble = 0.1, .wobble_phase = phase};
-    expect_velocities(collide(Phi4(), {initial, 0.35, precise_until(200)}).value(), {-v_out, v_out},
-                      3e-4);
+    expect_velocities(collide(*cached_model({"phi4"}), {initial, 0.35, precise_until(200)}).value(),
+                      {-v_out, v_out}, 3e-4);
   }
 }
 
 TEST(AnyKinks, MayHitOneAtRest) {
-  const auto measured = read_kinks(Phi4(), "from=-1 to=1 x=-20 v=0.6; to=-1 x=0 v=0", 200);
+  const auto measured =
+      read_kinks(*cached_model({"phi4"}), "from=-1 to=1 x=-20 v=0.6; to=-1 x=0 v=0", 200);
   EXPECT_EQ(measured.final_state, FinalState::pair);
   expect_velocities(measured, {0.1504, 0.4943}, 3e-4);
 }
 
 TEST(AnyKinks, MayMeetInThrees) {
   const auto three = [](double v0) {
-    const InitialData initial{.kinks = "from=-1 to=1 x=-20 v=v0; to=-1 x=0 v=0; to=1 x=20 v=-v0"};
-    return collide(Phi4(), {initial, v0, precise_until(200)}).value();
+    const InitialData initial{
+        .kinks = KinkList("from=-1 to=1 x=-20 v=v0; to=-1 x=0 v=0; to=1 x=20 v=-v0")};
+    return collide(*cached_model({"phi4"}), {initial, v0, precise_until(200)}).value();
   };
   expect_velocities(three(0.85), {-0.6665, 0, 0.6665}, 1.5e-3);
   const Measurements slow = three(0.5);
@@ -56,7 +58,7 @@ TEST(AnyKinks, MayMeetInThrees) {
 }
 
 TEST(AnyKinks, OfSineGordonKeepTheirVelocitiesAndRadiateNothing) {
-  const auto measured = read_kinks(SineGordon(),
+  const auto measured = read_kinks(*cached_model({"sine-gordon"}),
                                    "from=0 to=2*pi x=-45 v=0.7; to=4*pi x=-15 v=0.2; "
                                    "to=2*pi x=15 v=-0.1; to=0 x=40 v=-0.5",
                                    250);
@@ -66,7 +68,8 @@ TEST(AnyKinks, OfSineGordonKeepTheirVelocitiesAndRadiateNothing) {
 }
 
 TEST(AnyKinks, LeaveABionThatMovesWithTheirCentreOfMass) {
-  const auto measured = read_kinks(Phi4(), "from=-1 to=1 x=-20 v=0.3; to=-1 x=0 v=0", 300);
+  const auto measured =
+      read_kinks(*cached_model({"phi4"}), "from=-1 to=1 x=-20 v=0.3; to=-1 x=0 v=0", 300);
   EXPECT_EQ(measured.final_state, FinalState::bion);
   ASSERT_EQ(measured.objects->size(), 1);
   const double gamma = lorentz_factor(0.3);
@@ -75,16 +78,17 @@ TEST(AnyKinks, LeaveABionThatMovesWithTheirCentreOfMass) {
 
 // However weakly, they attract.
 TEST(AnyKinks, DoNotEscapeFromRest) {
-  EXPECT_EQ(read_kinks(Phi4(), "from=-1 to=1 x=-20 v=0; to=-1 x=20 v=0", 200).outcome,
-            Outcome::undecided);
+  EXPECT_EQ(
+      read_kinks(*cached_model({"phi4"}), "from=-1 to=1 x=-20 v=0; to=-1 x=20 v=0", 200).outcome,
+      Outcome::undecided);
 }
 
 // The first recedes from the others, but their collision sends an antikink after it.
 TEST(AnyKinks, HaveNotEscapedWhileAnAntikinkMayCatchThem) {
   const std::string kinks =
       "from=-1 to=1 x=-60 v=-0.05; to=-1 x=-20 v=0.85; to=1 x=0 v=0; to=-1 x=20 v=-0.85";
-  EXPECT_EQ(read_kinks(Phi4(), kinks, 10).outcome, Outcome::undecided);
-  const auto later = read_kinks(Phi4(), kinks, 80).objects.value();
+  EXPECT_EQ(read_kinks(*cached_model({"phi4"}), kinks, 10).outcome, Outcome::undecided);
+  const auto later = read_kinks(*cached_model({"phi4"}), kinks, 80).objects.value();
   EXPECT_LT(later.at(1).velocity, later.at(0).velocity);
 }
 

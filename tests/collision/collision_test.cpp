@@ -5,7 +5,7 @@
 
 #include "helpers.hpp"
 #include "measure/snapshots.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 namespace {
@@ -29,7 +29,7 @@ TEST(Collision, FailsWhenTheFieldBlowsUp) {
 
 TEST(Collision, FailsWhenItsKinksCannotStartAtThisVelocity) {
   Collision collision = collision_on(draft, 0.6);
-  collision.initial.kinks = "from=0 to=2 x=-10 v=2*v0";
+  collision.initial.kinks = KinkList("from=0 to=2 x=-10 v=2*v0");
   EXPECT_THAT(collide(symmetric_wells, collision)->error, StartsWith("the kinks cannot start: "));
 }
 

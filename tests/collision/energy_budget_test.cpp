@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "helpers.hpp"
-#include "model/builtin/phi4.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 namespace {
@@ -17,14 +16,14 @@ constexpr Lattice small_draft{.dx = 0.025, .dt = 0.02, .half_width = 60, .t_max 
 TEST(EnergyBudget, IsSteadyAlongAScan) {
   std::vector<double> errors(30);
   for (int step = 0; step < std::ssize(errors); ++step) {
-    errors[step] =
-        collide(Phi4(), collision_on(small_draft, 0.18 + 0.007 * step))->energy_error.value();
+    errors[step] = collide(*cached_model({"phi4"}), collision_on(small_draft, 0.18 + 0.007 * step))
+                       ->energy_error.value();
   }
   EXPECT_LT(std::ranges::max(errors), 1.25 * std::ranges::min(errors));
 }
 
 TEST(EnergyBudget, PassesAHeavyTripleWellOnTheDraftLattice) {
-  const Piecewise model(7, 9.5);
+  const Model model(ModelSpec{"piecewise", {{"a2", 7}, {"c2", 9.5}}});
   for (int step = 0; step <= 20; ++step) {
     EXPECT_EQ(collide(model, collision_on(small_draft, 0.22 + 0.01 * step))->error, "") << step;
   }
@@ -34,7 +33,7 @@ TEST(EnergyBudget, FallsWithTheSquareOfTheSpacings) {
   const auto error_at = [](double dx, double dt) {
     Collision collision = collision_on({.dx = dx, .dt = dt, .half_width = 60, .t_max = 50}, 0.4);
     collision.numerics.energy_tolerance = 1;
-    return collide(Phi4(), collision)->energy_error.value();
+    return collide(*cached_model({"phi4"}), collision)->energy_error.value();
   };
   EXPECT_NEAR(error_at(0.05, 0.04) / error_at(0.025, 0.02), 4, 0.1);
   // Each alone, too.
@@ -46,7 +45,7 @@ TEST(EnergyBudget, FallsWithTheSquareOfTheSpacings) {
 TEST(EnergyBudget, FailsTooLongAStepWheneverTheBounceComes) {
   for (int step = 0; step < 20; ++step) {
     const Lattice coarse{.dx = 0.06, .dt = 0.05, .half_width = 60, .t_max = 50};
-    EXPECT_THAT(collide(Phi4(), collision_on(coarse, 0.3 + 0.005 * step))->error,
+    EXPECT_THAT(collide(*cached_model({"phi4"}), collision_on(coarse, 0.3 + 0.005 * step))->error,
                 StartsWith("energy error above the tolerance"));
   }
 }

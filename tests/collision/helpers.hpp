@@ -1,13 +1,12 @@
 #pragma once
 
 #include "collision/collision.hpp"
-#include "model/builtin/piecewise.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
 
-inline const Piecewise symmetric_wells(8.0 / 3, 8.0 / 3);
+inline const Model symmetric_wells(ModelSpec{"piecewise", {{"a2", 8.0 / 3}, {"c2", 8.0 / 3}}});
 
 inline std::shared_ptr<const Model> formula(const char* potential, const char* low,
                                             const char* high) {

@@ -92,9 +92,11 @@ TEST(Invariance, HoldsInAMirror) {
     const std::array speeds = {dice.between(0.3, 0.8), dice.between(0, 0.6)};
     const auto read = [&](int fast) {
       const std::string kinks = fmt::format("from={0} to={1} x=-{2} v={3}; to={0} x={2} v=-{4}",
-                                            model->low_vacuum().field, model->high_vacuum().field,
+                                            model->kink().low().field, model->kink().high().field,
                                             reach_of(*model), speeds.at(fast), speeds.at(1 - fast));
-      return collide(*model, {.initial = {.kinks = kinks}, .numerics = precise_until(150)}).value();
+      return collide(*model,
+                     {.initial = {.kinks = KinkList(kinks)}, .numerics = precise_until(150)})
+          .value();
     };
     const Measurements plain = read(0);
     Measurements mirrored = read(1);
@@ -109,8 +111,8 @@ TEST(Invariance, HoldsInAMirror) {
 
 Measurements lone_kink(const Model& model, double v, const Numerics& numerics) {
   const std::string kink =
-      fmt::format("from={} to={} x=0 v={}", model.low_vacuum().field, model.high_vacuum().field, v);
-  return collide(model, {.initial = {.kinks = kink}, .numerics = numerics}).value();
+      fmt::format("from={} to={} x=0 v={}", model.kink().low().field, model.kink().high().field, v);
+  return collide(model, {.initial = {.kinks = KinkList(kink)}, .numerics = numerics}).value();
 }
 
 TEST(FreeMotion, KeepsTheSpeedOfALoneKink) {

@@ -51,7 +51,7 @@ void expect_laws(const Model& model, const Collision& collision, const Measureme
   }
   if (collision.initial.kinks.empty() && measured.final_state == FinalState::pair) {
     EXPECT_GT(measured.v_out, 0);
-    const double inner = model.inner_vacuum(collision.initial.pair).field;
+    const double inner = model.kink().sector().inner(collision.initial.pair).field;
     if (std::abs(*measured.final_sector - inner) < 1e-6) {
       EXPECT_LT(measured.v_out, collision.v0 + slack);
     }
@@ -66,7 +66,7 @@ void expect_center_in_final_sector(const Model& model, const Measurements& measu
     const double mean =
         std::reduce(measured.center.end() - samples, measured.center.end()) / samples;
     EXPECT_NEAR(mean, *measured.final_sector,
-                (model.high_vacuum().field - model.low_vacuum().field) / 3);
+                (model.kink().high().field - model.kink().low().field) / 3);
   }
 }
 
@@ -122,18 +122,19 @@ Collision random_long_tailed_pair(const Model& model, Dice& dice) {
 /// Two to four kinks and antikinks in turn, which converge unevenly and may wobble.
 Collision random_row(const Model& model, Dice& dice) {
   const int count = 2 + static_cast<int>(dice.between(0, 2.99));
-  const std::array vacua = {model.low_vacuum().field, model.high_vacuum().field};
+  const std::array vacua = {model.kink().low().field, model.kink().high().field};
   const int first = dice.toss() ? 1 : 0;
-  Collision collision{.initial = {.kinks = fmt::format("from={} ", vacua[first])},
-                      .numerics = coarse};
+  std::string kinks = fmt::format("from={} ", vacua[first]);
+  Collision collision{.numerics = coarse};
   for (int index = 0; index < count; ++index) {
     const double place = index - (count - 1) / 2.0;
     const double x = 2 * reach_of(model) * place + dice.between(0, 2);
     const double v = dice.between(-0.25, 0.25) - 0.8 * place / (count - 1);
-    collision.initial.kinks += fmt::format("{}to={} x={:.3f} v={:.3f}", index > 0 ? "; " : "",
-                                           vacua[(first + index + 1) % 2], x, v);
+    kinks += fmt::format("{}to={} x={:.3f} v={:.3f}", index > 0 ? "; " : "",
+                         vacua[(first + index + 1) % 2], x, v);
   }
-  collision.initial.wobble = kink_type_of(model).modes.empty() ? 0 : dice.between(0, 0.1);
+  collision.initial.kinks = KinkList(kinks);
+  collision.initial.wobble = kink_type_of(model.kink()).modes.empty() ? 0 : dice.between(0, 0.1);
   return collision;
 }
 

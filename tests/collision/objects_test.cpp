@@ -6,15 +6,13 @@
 
 #include "helpers.hpp"
 #include "measure/snapshots.hpp"
-#include "model/builtin/phi4.hpp"
-#include "model/builtin/sine_gordon.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 namespace {
 
-const Phi4 phi4;
-const SineGordon sine_gordon;
+const Model phi4(ModelSpec{"phi4"});
+const Model sine_gordon(ModelSpec{"sine-gordon"});
 
 constexpr Lattice until(double t_max, double half_width = 300) {
   return {.dx = 0.025, .dt = 0.02, .half_width = half_width, .t_max = t_max};
@@ -120,7 +118,7 @@ TEST(Objects, KeepTheirEnergyWhileAWideBionPassesThroughTheVacuum) {
     const auto measured = collide(*model, {{}, 0.45, precise_until(t_max)}).value();
     EXPECT_EQ(measured.outcome, Outcome::undecided);
     ASSERT_EQ(measured.objects->size(), 1);
-    EXPECT_GT(measured.objects->front().energy, 2 * model->kink_mass());
+    EXPECT_GT(measured.objects->front().energy, 2 * model->kink().mass());
   }
 }
 
@@ -190,7 +188,7 @@ TEST(PeakDensity, IsTheHighestOfEverySiteAndStep) {
     });
     const auto measured = collide(*model, collision_on(until(110, 45), v0, Pair::kink_antikink),
                                   {.observer = &snapshots});
-    const double tolerance = model->is_smooth() ? 2e-3 : 1e-2;
+    const double tolerance = model->potential().is_smooth() ? 2e-3 : 1e-2;
     EXPECT_NEAR(measured->max_energy_density.value(), highest, tolerance * highest) << v0;
   }
 }
@@ -202,8 +200,8 @@ TEST(PeakDensity, IsFoundWhereSharpFrontsCross) {
     highest = std::max(highest, std::ranges::max(field.profile(0, 10, 0).energy_density));
   });
   const Lattice lattice{.dx = 0.01, .dt = 0.008, .half_width = 40, .t_max = 70};
-  const auto measured =
-      collide(Piecewise(7, 9.5), collision_on(lattice, 0.27), {.observer = &snapshots});
+  const auto measured = collide(*make_model({"piecewise", {{"a2", 7}, {"c2", 9.5}}}),
+                                collision_on(lattice, 0.27), {.observer = &snapshots});
   EXPECT_NEAR(measured->max_energy_density.value() / highest, 1, 0.01);
 }
 
@@ -224,7 +222,7 @@ TEST(ModeEnergy, IsThatOfTheWobblePutIn) {
 }
 
 TEST(ModeEnergy, AddsUpToTheInternalEnergy) {
-  const Piecewise two_modes(7, 9.5);
+  const Model two_modes(ModelSpec{"piecewise", {{"a2", 7}, {"c2", 9.5}}});
   const Lattice lattice{.dx = 0.01, .dt = 0.008, .t_max = 200};
   const auto measured = collide(two_modes, collision_on(lattice, 0.5, Pair::kink_antikink)).value();
   ASSERT_EQ(measured.modes->size(), 4);
@@ -232,7 +230,7 @@ TEST(ModeEnergy, AddsUpToTheInternalEnergy) {
   for (const ModeEnergy& mode : *measured.modes) {
     sum += mode.energy.value();
   }
-  const double initial_energy = 2 * lorentz_factor(0.5) * two_modes.kink_mass();
+  const double initial_energy = 2 * lorentz_factor(0.5) * two_modes.kink().mass();
   EXPECT_NEAR(sum / (measured.energy_internal.value() * initial_energy), 1, 0.05);
 }
 

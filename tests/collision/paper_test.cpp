@@ -39,8 +39,8 @@ TEST(PaperLattice, MatchesTheReferenceCentreFields) {
   for (const auto& [key, series] : references) {
     const auto& [pair, a2, c2, v0] = key;
     const Lattice lattice{.t_max = 80};
-    const auto result =
-        collide(Piecewise(a2, c2), collision_on(lattice, v0, *value_named<Pair>(pair)));
+    const auto result = collide(*make_model({"piecewise", {{"a2", a2}, {"c2", c2}}}),
+                                collision_on(lattice, v0, *value_named<Pair>(pair)));
     for (const auto& [t, expected] : series) {
       const double ours = result->center.at(std::lround(t / lattice.sample_interval));
       ASSERT_NEAR(ours, expected, 3e-5) << pair << " at v0 = " << v0 << ", t = " << t;

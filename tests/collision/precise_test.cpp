@@ -4,8 +4,7 @@
 
 #include "collision/lattice_choice.hpp"
 #include "helpers.hpp"
-#include "model/builtin/phi4.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 namespace {
@@ -40,7 +39,7 @@ double series_error(const Model& model, Collision collision) {
 
 // From a separate whole-line solver, in a box that nothing leaves.
 TEST(Precise, MeetsTheKnownSeriesOfPhi4) {
-  const auto result = collide(Phi4(), precise_collision(0.2));
+  const auto result = collide(*cached_model({"phi4"}), precise_collision(0.2));
   ASSERT_EQ(result->center.size(), 5001);
   for (const auto& [t, field] : {std::pair{40, 0.92960134},
                                  {48, 0.44353332},
@@ -50,7 +49,7 @@ TEST(Precise, MeetsTheKnownSeriesOfPhi4) {
                                  {100, 0.99442881}}) {
     EXPECT_NEAR(result->center[std::lround(t / 0.08)], field, 3e-5) << "t = " << t;
   }
-  EXPECT_LT(series_error(Phi4(), precise_collision(0.2)), 3e-5);
+  EXPECT_LT(series_error(*cached_model({"phi4"}), precise_collision(0.2)), 3e-5);
 }
 
 TEST(Precise, DoesAsWellOnOtherSmoothModels) {
@@ -71,21 +70,21 @@ TEST(Precise, DoesAsWellOnOtherSmoothModels) {
 }
 
 TEST(Precise, DoesAsWellOnTheWholeLine) {
-  const InitialData uneven{.kinks = "from=-1 to=1 x=-20 v=v0; to=-1 x=0 v=0"};
-  EXPECT_LT(series_error(Phi4(), precise_collision(0.6, 100, uneven)), 3e-5);
+  const InitialData uneven{.kinks = KinkList("from=-1 to=1 x=-20 v=v0; to=-1 x=0 v=0")};
+  EXPECT_LT(series_error(*cached_model({"phi4"}), precise_collision(0.6, 100, uneven)), 3e-5);
 }
 
 // A pair just below v_c takes thousands of time units to come back.
 TEST(Precise, FindsTheCriticalVelocityOfPhi4) {
   constexpr double critical = 0.260065;
-  EXPECT_GT(collide(Phi4(), precise_collision(critical - 5e-6, 2500))->bounces, 1);
-  const auto above = collide(Phi4(), precise_collision(critical + 5e-6, 2500));
+  EXPECT_GT(collide(*cached_model({"phi4"}), precise_collision(critical - 5e-6, 2500))->bounces, 1);
+  const auto above = collide(*cached_model({"phi4"}), precise_collision(critical + 5e-6, 2500));
   EXPECT_EQ(above->bounces, 1);
   EXPECT_EQ(above->outcome, Outcome::escape);
 }
 
 TEST(Precise, TriesAFinerLatticeWhenThePointFailsItsCheck) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   Collision collision = precise_collision(0.3, 60);
   const auto first = collide(model, collision);
   EXPECT_EQ(first->lattice, chosen_lattice(model, collision));
@@ -104,7 +103,7 @@ TEST(Precise, TriesAFinerLatticeWhenThePointFailsItsCheck) {
 }
 
 TEST(Precise, KeepsWhatTheUserSetsEvenIfThePointFails) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   Collision collision = precise_collision(0.3, 60);
   Numerics& numerics = collision.numerics;
   numerics.lattice.dx = 0.25;
@@ -125,7 +124,7 @@ TEST(Precise, KeepsWhatTheUserSetsEvenIfThePointFails) {
 TEST(Precise, TakesTheSecondOrderSchemeWhereVIsNotSmooth) {
   const auto cornered =
       make_model({"custom", {}, "(1 - abs(phi))^2 * (1 + 2 * abs(phi))", "-1", "1"});
-  for (const Model* model : {static_cast<const Model*>(&symmetric_wells), cornered.get()}) {
+  for (const Model* model : {&symmetric_wells, cornered.get()}) {
     const auto result = collide(*model, precise_collision(0.4, 50));
     EXPECT_EQ(result->error, "");
     EXPECT_EQ(result->lattice->scheme, SchemeKind::second_order);

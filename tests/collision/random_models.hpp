@@ -8,7 +8,7 @@
 #include <string>
 
 #include "measure/objects/kink_type.hpp"
-#include "model/catalog.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 
@@ -71,7 +71,7 @@ inline ModelSpec random_long_tailed(Dice& dice) {
 /// Scaled so that the heavier vacuum has a mass of 2, as in φ⁴.
 inline ModelSpec with_mass_of_two(ModelSpec spec) {
   const auto model = make_model(spec);
-  const double mass = std::max(model->low_vacuum().mass, model->high_vacuum().mass);
+  const double mass = std::max(model->kink().low().mass, model->kink().high().mass);
   spec.potential = fmt::format("{:.4g}*{}", 4 / (mass * mass), spec.potential);
   return spec;
 }
@@ -82,7 +82,7 @@ inline ModelSpec random_massive(Dice& dice) {
 
 /// How far the kink reaches from the origin of its profile.
 inline double reach_of(const Model& model) {
-  const KinkType& type = kink_type_of(model);
+  const KinkType& type = kink_type_of(model.kink());
   return std::ceil(std::max(type.high.edge + type.high.radius, type.low.radius - type.low.edge));
 }
 

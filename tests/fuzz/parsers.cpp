@@ -12,6 +12,7 @@
 #include "formula/derivative.hpp"
 #include "formula/evaluator.hpp"
 #include "formula/formula.hpp"
+#include "formula/identity.hpp"
 #include "initial/kink_list.hpp"
 #include "job/job.hpp"
 #include "job/keys/axis.hpp"
@@ -71,8 +72,10 @@ void try_job(const std::string& text, const std::vector<std::string>& overrides)
     require(v0.front() >= 0 && v0.back() < 1, "v0 is in [0, 1)");
     require(v0.front() > 0 || !planned.scan.initial.kinks.empty(), "a pair moves");
     require(std::ranges::adjacent_find(v0, std::greater_equal()) == v0.end(), "v0 ascends");
-    const std::string& kinks = planned.scan.initial.kinks;
+    const std::string& kinks = planned.scan.initial.kinks.text();
     require(join_kinks(split_kinks(kinks)) == kinks, "kinks read back");
+    require(!is_mirror_pair(planned.scan.initial) || kink_count(planned.scan.initial) == 2,
+            "a mirror pair is two kinks");
   }
 }
 
@@ -101,6 +104,7 @@ void try_formula(const std::string& text) {
               "a stored formula reads back");
     }
   }
+  constant_sum(formula.expression(), -1, formula.expression());
   const Expression slope = derivative(with_one_sided_signs(formula.expression(), "phi"), "phi");
   evaluate(derivative(slope, "phi"), values);
 }

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "initial/superposition.hpp"
-#include "model/catalog.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {
@@ -22,7 +22,7 @@ const double manton_offset =
 TEST(Relaxation, GivesTheForceBetweenLongTails) {
   const auto model = long_tailed();
   const InitialField start = initial_field(*model, {.x0 = 50 - manton_offset}, 0);
-  const double acceleration = model->potential(start.at(0, 0)) / model->kink_mass();
+  const double acceleration = model->potential().value(start.at(0, 0)) / model->kink().mass();
   EXPECT_NEAR(acceleration * std::pow(50, 4), 11.06, 0.01);
 }
 
@@ -30,13 +30,14 @@ TEST(Relaxation, GivesTheForceBetweenLongTails) {
 TEST(Relaxation, LeavesThePairBound) {
   const auto model = long_tailed();
   const InitialField start = initial_field(*model, {.x0 = 20 - manton_offset}, 0);
-  const double binding = 2 * model->kink_mass() * 11.078 / (3 * std::pow(20, 3));
-  EXPECT_NEAR((2 * model->kink_mass() - start.energy) / binding, 1, 0.02);
+  const double binding = 2 * model->kink().mass() * 11.078 / (3 * std::pow(20, 3));
+  EXPECT_NEAR((2 * model->kink().mass() - start.energy) / binding, 1, 0.02);
 }
 
 TEST(Relaxation, HoldsTheCentresAndMovesWithThem) {
   const auto model = long_tailed();
-  const InitialData initial{.kinks = "from=-1 to=0 x=-30 v=0.6; to=1 x=5 v=0; to=0 x=15 v=-0.2"};
+  const InitialData initial{
+      .kinks = KinkList("from=-1 to=0 x=-30 v=0.6; to=1 x=5 v=0; to=0 x=15 v=-0.2")};
   const InitialField start = initial_field(*model, initial, 0);
   for (const double t : {0.0, 0.02}) {
     EXPECT_NEAR(start.at(-30 + 0.6 * t, t), -std::sqrt(0.5), 1e-7);
@@ -60,7 +61,7 @@ TEST(Relaxation, ConvergesForSlowerTailsAsCloseAsIsAllowed) {
     const auto model = long_tailed(potential);
     const double closest = kinks_of(*model, {}, 0.2).front().extent(1);
     const InitialField start = initial_field(*model, {.x0 = closest}, 0.2);
-    EXPECT_NEAR(start.energy / (2 * lorentz_factor(0.2) * model->kink_mass()), 0.96, 0.04)
+    EXPECT_NEAR(start.energy / (2 * lorentz_factor(0.2) * model->kink().mass()), 0.96, 0.04)
         << potential;
   }
 }

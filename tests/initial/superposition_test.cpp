@@ -5,14 +5,13 @@
 #include <cmath>
 #include <map>
 
-#include "model/builtin/phi4.hpp"
-#include "model/builtin/piecewise.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {
 
 TEST(Superposition, IsTheTextbookPairOfPhi4) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   const InitialField start = initial_field(model, {.pair = Pair::kink_antikink, .x0 = 7}, 0.6);
   for (const double t : {0.0, -0.1}) {
     for (const double x : {-7.5, 0.0, 3.0, 6.9}) {
@@ -27,7 +26,7 @@ TEST(Superposition, IsTheTextbookPairOfPhi4) {
 }
 
 TEST(Superposition, WobblesInTheShapeModeOfPhi4) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   const InitialField start = initial_field(
       model, {.pair = Pair::kink_antikink, .x0 = 12, .wobble = 0.1, .wobble_phase = 0.7}, 0.6);
   const auto kink = [](double x, double t) {
@@ -45,19 +44,19 @@ TEST(Superposition, WobblesInTheShapeModeOfPhi4) {
 }
 
 TEST(Superposition, GivesAWobbleTheEnergyOfAnOscillator) {
-  const Phi4 model;
-  const InitialField start =
-      initial_field(model, {.kinks = "from=-1 to=1 x=3 v=0 wobble=0.1 wobble_phase=pi/2"}, 0);
+  const Model model(ModelSpec{"phi4"});
+  const InitialField start = initial_field(
+      model, {.kinks = KinkList("from=-1 to=1 x=3 v=0 wobble=0.1 wobble_phase=pi/2")}, 0);
   EXPECT_NEAR(start.energy, 4.0 / 3 + 3 * 0.1 * 0.1 / 2, 1e-7);
   EXPECT_EQ(start.left.field, -1);
   EXPECT_EQ(start.right.field, 1);
 }
 
 TEST(Superposition, OfAListIsThatOfTheSamePair) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   const InitialField pair = initial_field(model, {.pair = Pair::antikink_kink, .x0 = 7}, 0.3);
   const InitialField list =
-      initial_field(model, {.kinks = "from=1 to=-1 x=-7 v=v0; to=1 x=7 v=-v0"}, 0.3);
+      initial_field(model, {.kinks = KinkList("from=1 to=-1 x=-7 v=v0; to=1 x=7 v=-v0")}, 0.3);
   EXPECT_TRUE(list.is_even);
   EXPECT_EQ(list.energy, pair.energy);
   for (double x = -20; x < 20; x += 0.7) {
@@ -66,19 +65,20 @@ TEST(Superposition, OfAListIsThatOfTheSamePair) {
 }
 
 TEST(Superposition, PutsEachKinkOfAListOnTopOfItsBarrier) {
-  const Piecewise model(2, 7);
-  const std::string top = std::to_string(model.high_vacuum().field);
-  const InitialField start = initial_field(
-      model,
-      {.kinks = "from=-" + top + " to=0 x=-30 v=0.8; to=" + top + " x=1 v=-0.6; to=0 x=30 v=0.5"},
-      0);
+  const Model model(ModelSpec{"piecewise", {{"a2", 2}, {"c2", 7}}});
+  const std::string top = std::to_string(model.kink().high().field);
+  const InitialField start =
+      initial_field(model,
+                    {.kinks = KinkList("from=-" + top + " to=0 x=-30 v=0.8; to=" + top +
+                                       " x=1 v=-0.6; to=0 x=30 v=0.5")},
+                    0);
   EXPECT_NEAR(start.at(-30, 0), -1, 1e-10);
   EXPECT_NEAR(start.at(1, 0), 1, 1e-10);
   EXPECT_NEAR(start.at(30.5, 1), 1, 1e-10);
 }
 
 TEST(Superposition, FindsMirrorSymmetry) {
-  const Phi4 model;
+  const Model model(ModelSpec{"phi4"});
   for (const auto& [kinks, even] : std::map<std::string, bool>{
            {"from=-1 to=1 x=-9 v=v0/3; to=-1 x=9 v=-v0*(1/3)", true},
            {"from=-1 to=1 x=-9 v=0 wobble=0.1; to=-1 x=9 v=0 wobble=-0.1 wobble_phase=pi", true},
@@ -87,11 +87,11 @@ TEST(Superposition, FindsMirrorSymmetry) {
            {"from=-1 to=1 x=-9 v=v0; to=-1 x=9 v=v0", false},
            {"from=-1 to=1 x=-9 v=v0; to=-1 x=0 v=0; to=1 x=9 v=-v0", false},
            {"from=-1 to=1 x=-20 v=v0; to=-1 x=-5 v=0; to=1 x=5 v=0; to=-1 x=20 v=-v0", true}}) {
-    const InitialData initial{.kinks = kinks};
+    const InitialData initial{.kinks = KinkList(kinks)};
     EXPECT_EQ(initial_field(model, initial, 0.37).is_even, even) << kinks;
     EXPECT_EQ(is_mirror_pair(initial), even && kink_count(initial) == 2) << kinks;
   }
-  const InitialData once{.kinks = "from=-1 to=1 x=-9 v=0.25; to=-1 x=9 v=-v0"};
+  const InitialData once{.kinks = KinkList("from=-1 to=1 x=-9 v=0.25; to=-1 x=9 v=-v0")};
   EXPECT_TRUE(initial_field(model, once, 0.25).is_even);
   EXPECT_FALSE(is_mirror_pair(once));
 }

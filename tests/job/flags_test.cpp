@@ -21,7 +21,7 @@ TEST(Flags, MakeOneCheckedPoint) {
   EXPECT_EQ(point.collision.v0, 0.3);
   EXPECT_EQ(point.collision.initial.x0, 12);
   EXPECT_EQ(point.collision.numerics.lattice.dx, 0.025);
-  EXPECT_DOUBLE_EQ(point.model->high_vacuum().mass, std::sqrt(7));
+  EXPECT_DOUBLE_EQ(point.model->kink().high().mass, std::sqrt(7));
 }
 
 TEST(Flags, AreNamedInRefusals) {

@@ -57,7 +57,7 @@ TEST(Names, DifferInCaseIfTheSweepGivesBoth) {
   const Job two = job_of(formula_sweep(potential, "M = 2\nm = 3"), {"sweep.M=1.5"});
   using Values = std::map<std::string, double>;
   EXPECT_EQ(two.scans[0].scan.model.parameters, (Values{{"M", 1.5}, {"m", 3}}));
-  EXPECT_NEAR(make_model(two.scans[0].scan.model)->potential(0), 0.75, 1e-15);
+  EXPECT_NEAR(make_model(two.scans[0].scan.model)->potential().value(0), 0.75, 1e-15);
   EXPECT_THAT(two.warnings, testing::IsEmpty());
 
   const Job one = job_of(formula_sweep(potential, "M = 2"));
@@ -93,7 +93,7 @@ TEST(Names, OfPlacesAndOtherFieldsAreRefused) {
 
 TEST(Names, ThatHaveAValueAreParametersWhateverElseTheyMightMean) {
   const Job job = job_of(formula_sweep("x t ψ e^2 (1 - φ²)²", "x = 1\nt = 2\npsi = 3\ne = 0.5"));
-  EXPECT_NEAR(make_model(job.scans[0].scan.model)->potential(0), 1.5, 1e-15);
+  EXPECT_NEAR(make_model(job.scans[0].scan.model)->potential().value(0), 1.5, 1e-15);
   EXPECT_THAT(job.warnings, testing::IsEmpty());
   EXPECT_THAT(job_refusal(formula_sweep("e g (1 - φ²)²", "e = 1\ng = \"2*e\"")),
               says("job.toml:7", "g cannot depend on e", "numbers"));
@@ -133,10 +133,11 @@ TEST(KinkSettings, BecomeOneTextHoweverTheyAreSpelled) {
   const Job job = job_of(phi4_kinks("to = -1, x = \"d/2\", v = \"−V0 / d\"") + "d = [2, 4]");
   ASSERT_EQ(job.scans.size(), 2U);
   const InitialData& initial = job.scans[1].scan.initial;
-  EXPECT_EQ(initial.kinks, "from=-1 to=1 x=-20 v=v0; to=-1 x=2 v=-v0/4");
+  EXPECT_EQ(initial.kinks.text(), "from=-1 to=1 x=-20 v=v0; to=-1 x=2 v=-v0/4");
   EXPECT_EQ(job_of(phi4_kinks("From = 1.0, v = -v0/4, TO = -1, x = 4/2")).scans[0].scan.initial,
             initial);
-  EXPECT_EQ(load_point({{"model", "phi4"}, {"v0", "0"}, {"kinks", initial.kinks}}, {}).scan.initial,
+  EXPECT_EQ(load_point({{"model", "phi4"}, {"v0", "0"}, {"kinks", initial.kinks.text()}}, {})
+                .scan.initial,
             initial);
 }
 

@@ -18,7 +18,7 @@ TEST(Catalog, NamesEachModelsParameters) {
 
 TEST(Catalog, BlamesTheKeyAtFault) {
   const auto expect_blamed = [](const ModelSpec& spec, const std::string& key) {
-    EXPECT_THAT([&] { make_model(spec); },
+    EXPECT_THAT([&] { define_model(spec); },
                 testing::Throws<KeyError>(testing::Property(&KeyError::key, key)));
   };
   expect_blamed({"phi5"}, "model");

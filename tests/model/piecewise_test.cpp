@@ -24,7 +24,7 @@ TEST(Piecewise, HasTheTabulatedVacuaAndMasses) {
                          {7, 12, 1.973610, 1.385051},
                          {2.7, 9.5, 1.898078, 1.172743}}) {
     const Piecewise model(row.a2, row.c2);
-    EXPECT_NEAR(model.high_vacuum().field, row.lambda, 5e-7);
+    EXPECT_NEAR(model.sector().high.field, row.lambda, 5e-7);
     EXPECT_NEAR(model.kink_mass(), row.mass, 5e-7);
   }
 }
@@ -37,7 +37,7 @@ TEST(Piecewise, IsContinuousWhereItsPiecesMeet) {
       EXPECT_NE(model.curvature(before), model.curvature(after));
       EXPECT_NEAR(before, after, 1e-9);
       EXPECT_NEAR(model.kink_slope(x - 1e-10), model.kink_slope(x + 1e-10), 1e-9);
-      EXPECT_NEAR(model.potential(before), model.potential(after), 1e-9);
+      EXPECT_NEAR(model.value(before), model.value(after), 1e-9);
       EXPECT_NEAR(model.slope(before), model.slope(after), 1e-8);
     }
   }
@@ -50,8 +50,8 @@ TEST(Piecewise, EndsItsForcesWithOneForEveryField) {
     const double size = std::abs(f);
     const double slope =
         std::max(std::min(force.a2 * size, 1 - size), force.c2 * (size - force.lambda));
-    EXPECT_NEAR(f < 0 ? -slope : slope,
-                (model.potential(f + 1e-7) - model.potential(f - 1e-7)) / 2e-7, 1e-6);
+    EXPECT_NEAR(f < 0 ? -slope : slope, (model.value(f + 1e-7) - model.value(f - 1e-7)) / 2e-7,
+                1e-6);
   }
 }
 

@@ -6,14 +6,15 @@
 #include <set>
 #include <vector>
 
-#include "model/builtin/piecewise.hpp"
 #include "resonance/refinement.hpp"
+#include "statics/model_cache.hpp"
 
 namespace kinksweep {
 
 /// Its shape mode, 1.532859, is what the analysis expects of the toy below.
 inline const ScanSetup& toy_setup() {
-  static const ScanSetup setup = scan_setup(std::make_shared<Piecewise>(8.0 / 3, 8.0 / 3), {}, 0.2);
+  static const ScanSetup setup =
+      scan_setup(make_model({"piecewise", {{"a2", 8.0 / 3}, {"c2", 8.0 / 3}}}), {}, 0.2);
   return setup;
 }
 

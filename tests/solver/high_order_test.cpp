@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "helpers.hpp"
-#include "model/catalog.hpp"
 #include "solver/high_order/high_order_solver.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {
@@ -25,7 +25,7 @@ double error_on(const Lattice& lattice, InstructionSet set = best_instruction_se
   const auto model = make_model({.name = "sine-gordon"});
   InitialField start = pair_at(*model, 0.6, Pair::kink_antikink, 5);
   start.at = exact_pair;
-  HighOrderSolver solver(*model, start, lattice, set);
+  HighOrderSolver solver(problem_of(*model, start, lattice), set);
   const std::vector<double> center = run_steps(solver, std::llround(16 / lattice.dt));
   double error = 0;
   const auto compare = [&](double value, double x, double t) {
@@ -54,7 +54,7 @@ TEST(HighOrderSolver, IsOfSixthOrderInTime) {
   const auto center_at_the_meeting = [&](double dt) {
     InitialField start = pair_at(*model, 0.6, Pair::kink_antikink, 5);
     start.at = exact_pair;
-    HighOrderSolver solver(*model, start, high_order(0.2, dt), best_instruction_set());
+    HighOrderSolver solver(problem_of(*model, start, high_order(0.2, dt)), best_instruction_set());
     return run_steps(solver, std::llround(8 / dt)).back();
   };
   const double middle = center_at_the_meeting(0.125);
@@ -77,8 +77,8 @@ TEST(HighOrderSolver, GivesTheSameBitsWithAvx2AndAvx512) {
   }
   const auto model = make_model({.name = "double-sine-gordon", .parameters = {{"r", 1.2}}});
   const InitialField start = pair_at(*model, 0.2, Pair::kink_antikink);
-  HighOrderSolver narrow(*model, start, high_order(0.2, 0.25), InstructionSet::avx2);
-  HighOrderSolver wide(*model, start, high_order(0.2, 0.25), InstructionSet::avx512);
+  HighOrderSolver narrow(problem_of(*model, start, high_order(0.2, 0.25)), InstructionSet::avx2);
+  HighOrderSolver wide(problem_of(*model, start, high_order(0.2, 0.25)), InstructionSet::avx512);
   EXPECT_EQ(run_steps(narrow, 600), run_steps(wide, 600));
   EXPECT_EQ(narrow.energy_within(infinity), wide.energy_within(infinity));
 }
@@ -86,9 +86,10 @@ TEST(HighOrderSolver, GivesTheSameBitsWithAvx2AndAvx512) {
 TEST(HighOrderSolver, IsStableUpToTheStatedStep) {
   const auto model = make_model({.name = "phi4"});
   const auto energy_share_at = [&](double share) {
-    const double dt = share * largest_stable_dt(*model, 0.08, SchemeKind::high_order);
+    const double dt =
+        share * largest_stable_dt(model->kink().sector(), 0.08, SchemeKind::high_order);
     const InitialField start = pair_at(*model, 0.5);
-    HighOrderSolver solver(*model, start, high_order(0.08, dt), best_instruction_set());
+    HighOrderSolver solver(problem_of(*model, start, high_order(0.08, dt)), best_instruction_set());
     run_steps(solver, 1000);
     return (solver.energy_within(infinity) + solver.absorbed_energy()) / start.energy;
   };

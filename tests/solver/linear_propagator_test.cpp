@@ -24,7 +24,7 @@ struct Peaks {
   double by_forecast = 0;
 };
 
-Peaks peaks_of(const std::vector<Wave>& waves, double mass_squared, const Scheme& scheme,
+Peaks peaks_of(const std::vector<Wave>& waves, double mass_squared, const Spacings& spacings,
                int steps) {
   constexpr int cells = 11;
   constexpr int sites = cells * cell_sites;
@@ -33,9 +33,9 @@ Peaks peaks_of(const std::vector<Wave>& waves, double mass_squared, const Scheme
   for (const auto& [height, wavenumber, phase] : waves) {
     const double frequency = std::sqrt(wavenumber * wavenumber + mass_squared);
     for (int site = 0; site < sites; ++site) {
-      now[site] += height * std::cos(wavenumber * site * scheme.dx + phase);
+      now[site] += height * std::cos(wavenumber * site * spacings.dx + phase);
       before[site] +=
-          height * std::cos(wavenumber * site * scheme.dx + phase + frequency * scheme.dt);
+          height * std::cos(wavenumber * site * spacings.dx + phase + frequency * spacings.dt);
     }
   }
   const int middle = cells / 2 * cell_sites;
@@ -49,7 +49,7 @@ Peaks peaks_of(const std::vector<Wave>& waves, double mass_squared, const Scheme
     nearby = {std::min(nearby.low, cell.low), std::max(nearby.high, cell.high),
               std::max(nearby.motion, cell.motion), std::max(nearby.bend, cell.bend)};
   }
-  const LinearPropagator propagator(mass_squared, scheme, steps);
+  const LinearPropagator propagator(mass_squared, spacings, steps);
   std::vector<double> room(sites);
   std::array<double, 3> forecasts{};
   stencils.forecast_peaks(propagator.forecaster(), three_cells, 0, room.data(), forecasts.data());
@@ -58,8 +58,8 @@ Peaks peaks_of(const std::vector<Wave>& waves, double mass_squared, const Scheme
 
   for (int step = 0; step < steps; ++step) {
     for (int site = 1; site < sites - 1; ++site) {
-      before[site] = (2 - scheme.dt * scheme.dt * mass_squared) * now[site] - before[site] +
-                     scheme.coupling * (now[site - 1] - 2 * now[site] + now[site + 1]);
+      before[site] = (2 - spacings.dt * spacings.dt * mass_squared) * now[site] - before[site] +
+                     spacings.coupling * (now[site - 1] - 2 * now[site] + now[site + 1]);
     }
     now.swap(before);
     for (int site = middle; site < middle + cell_sites; ++site) {

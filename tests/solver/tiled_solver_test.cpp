@@ -6,8 +6,8 @@
 #include <set>
 
 #include "helpers.hpp"
-#include "model/catalog.hpp"
 #include "solver/second_order/plain_solver.hpp"
+#include "statics/model.hpp"
 #include "support/line_fit.hpp"
 
 namespace kinksweep {
@@ -24,7 +24,7 @@ struct Comparison {
 
 Comparison compare_with_plain(const Model& model, const InitialField& start,
                               const Lattice& lattice) {
-  PlainSolver plain(model, start, lattice);
+  PlainSolver plain(problem_of(model, start, lattice));
   std::vector<double> plain_center;
   while (std::ssize(plain_center) < step_count(lattice)) {
     plain.advance(1);
@@ -37,7 +37,7 @@ Comparison compare_with_plain(const Model& model, const InitialField& start,
         std::max(comparison.largest_difference, std::fmin(std::abs(a - b), infinity));
   };
   for (const InstructionSet set : available_instruction_sets()) {
-    TiledSolver tiled(model, start, lattice, set);
+    TiledSolver tiled(problem_of(model, start, lattice), set);
     const std::vector<double> center = run_steps(tiled, step_count(lattice), [&] {
       for (const Tile& tile : tiled.tiles()) {
         comparison.methods.insert(tile.method);
@@ -63,7 +63,7 @@ TEST(TiledSolver, AgreesWithThePlainOneThroughEveryStencil) {
   for (const Lattice& lattice : {Lattice{.dx = 0.01, .dt = 0.008, .half_width = 130, .t_max = 150},
                                  Lattice{.dx = 0.02, .dt = 0.002, .half_width = 60, .t_max = 70}}) {
     for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-      const Piecewise model(2.5, 6.125);
+      const Model model(ModelSpec{"piecewise", {{"a2", 2.5}, {"c2", 6.125}}});
       const Comparison comparison = compare_with_plain(model, pair_at(model, 0.45, pair), lattice);
       EXPECT_LT(comparison.largest_difference, rounding)
           << name_of(pair) << ", dt = " << lattice.dt;
@@ -75,9 +75,10 @@ TEST(TiledSolver, AgreesWithThePlainOneThroughEveryStencil) {
 
 TEST(TiledSolver, AgreesWithThePlainOneOnRandomCollisions) {
   EXPECT_TRUE(rc::check([] {
-    const Piecewise model(random_between(0.5, 12), random_between(0.5, 12));
+    const Model model(
+        ModelSpec{"piecewise", {{"a2", random_between(0.5, 12)}, {"c2", random_between(0.5, 12)}}});
     Lattice lattice{.dx = random_between(0.02, 0.12), .half_width = random_between(24, 70)};
-    lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model, lattice.dx);
+    lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model.kink().sector(), lattice.dx);
     lattice.t_max = random_between(0.1, 40);
     const double v0 = random_between(0.1, 0.9);
     const Pair pair = *rc::gen::element(Pair::kink_antikink, Pair::antikink_kink);
@@ -118,7 +119,7 @@ TEST(TiledSolver, AgreesWithThePlainOneForEveryKindOfForce) {
 }
 
 TEST(TiledSolver, AgreesWithThePlainOneOnTheWholeLine) {
-  const Piecewise model(2.5, 6.125);
+  const Model model(ModelSpec{"piecewise", {{"a2", 2.5}, {"c2", 6.125}}});
   const InitialField start = chain_of(model, {{-31, 0.7}, {-14, 0}, {9, -0.4}});
   const Comparison comparison =
       compare_with_plain(model, start, {.dx = 0.02, .dt = 0.008, .half_width = 130, .t_max = 150});
@@ -129,9 +130,10 @@ TEST(TiledSolver, AgreesWithThePlainOneOnTheWholeLine) {
 
 TEST(TiledSolver, AgreesWithThePlainOneOnRandomUnevenKinks) {
   EXPECT_TRUE(rc::check([] {
-    const Piecewise model(random_between(0.5, 12), random_between(0.5, 12));
+    const Model model(
+        ModelSpec{"piecewise", {{"a2", random_between(0.5, 12)}, {"c2", random_between(0.5, 12)}}});
     Lattice lattice{.dx = random_between(0.03, 0.4), .half_width = random_between(24, 70)};
-    lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model, lattice.dx);
+    lattice.dt = random_between(0.08, 0.98) * largest_stable_dt(model.kink().sector(), lattice.dx);
     lattice.t_max = random_between(0.1, 25);
     std::vector<MovingKink> kinks(*rc::gen::resize(100, rc::gen::inRange(1, 4)));
     double x = random_between(-18, -6);
@@ -150,8 +152,8 @@ TEST(TiledSolver, GivesTheSameBitsWithAvx2AndAvx512) {
   for (const double dt : {0.008, 0.002}) {
     const Lattice lattice{.dt = dt, .half_width = 130, .t_max = 160};
     const InitialField start = pair_at(symmetric_wells, 0.2);
-    TiledSolver narrow(symmetric_wells, start, lattice, InstructionSet::avx2);
-    TiledSolver wide(symmetric_wells, start, lattice, InstructionSet::avx512);
+    TiledSolver narrow(problem_of(symmetric_wells, start, lattice), InstructionSet::avx2);
+    TiledSolver wide(problem_of(symmetric_wells, start, lattice), InstructionSet::avx512);
     EXPECT_EQ(run_steps(narrow, step_count(lattice)), run_steps(wide, step_count(lattice)));
     EXPECT_EQ(narrow.energy_within(infinity), wide.energy_within(infinity));
   }
@@ -161,8 +163,8 @@ TEST(TiledSolver, GivesTheSameBitsWithAvx2AndAvx512) {
 TEST(TiledSolver, StartsWithTwoGammaM) {
   for (const double v0 : {0.1, 0.5, 0.8}) {
     for (const Pair pair : {Pair::kink_antikink, Pair::antikink_kink}) {
-      const Piecewise model(1.5, 7);
-      TiledSolver solver(model, pair_at(model, v0, pair), {}, best_instruction_set());
+      const Model model(ModelSpec{"piecewise", {{"a2", 1.5}, {"c2", 7}}});
+      TiledSolver solver(problem_of(model, pair_at(model, v0, pair), {}), best_instruction_set());
       EXPECT_NEAR(solver.energy_within(infinity) * std::sqrt(1 - v0 * v0) / 2, 0.986990, 2e-5);
     }
   }
@@ -173,7 +175,7 @@ double change_on_halving(const Model& model, int refinement) {
   std::vector<double> change(500);
   for (const int factor : {refinement, 2 * refinement}) {
     const Lattice lattice{.dx = 0.04 / factor, .dt = 0.02 / factor, .half_width = 48, .t_max = 32};
-    TiledSolver solver(model, pair_at(model, 0.4), lattice, best_instruction_set());
+    TiledSolver solver(problem_of(model, pair_at(model, 0.4), lattice), best_instruction_set());
     run_steps(solver, step_count(lattice));
     for (int site = 0; site < std::ssize(change); ++site) {
       change[site] = solver.field(site * factor) - change[site];

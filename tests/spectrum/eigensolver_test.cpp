@@ -8,8 +8,7 @@
 #include <cmath>
 
 #include "finite_differences.hpp"
-#include "model/builtin/piecewise.hpp"
-#include "model/catalog.hpp"
+#include "helpers.hpp"
 #include "spectrum/modes.hpp"
 
 namespace kinksweep {
@@ -70,11 +69,11 @@ testing::AssertionResult agree(std::vector<double> ours, const FiniteDifferences
          << testing::PrintToString(ours) << " against " << testing::PrintToString(theirs);
 }
 
-testing::AssertionResult pair_agrees(const Model& model, Pair pair, double separation,
+testing::AssertionResult pair_agrees(const StaticKink& kink, Pair pair, double separation,
                                      const FiniteDifferences& grid) {
-  const double inner = std::pow(model.inner_vacuum(pair).mass, 2);
-  const double outer = std::pow(model.outer_vacuum(pair).mass, 2);
-  const auto modes = delocalized_modes(model, pair, separation);
+  const double inner = std::pow(kink.sector().inner(pair).mass, 2);
+  const double outer = std::pow(kink.sector().outer(pair).mass, 2);
+  const auto modes = delocalized_modes(kink, pair, separation);
   auto even =
       agree(squares_of(modes, Parity::even), grid.with_parity(1), inner, outer - threshold_gap);
   return even ? agree(squares_of(modes, Parity::odd), grid.with_parity(-1), inner,
@@ -94,7 +93,7 @@ TEST(AgainstFiniteDifferences, TheKinkOfRandomPiecewiseModels) {
         },
         box_margin + width, grid_step);
     RC_ASSERT(grid.count_below(-grid_error) == 0 && grid.count_below(grid_error) == 1);
-    const auto result = agree(squares_of(localized_modes(Piecewise(a2, c2))), grid, 0.01,
+    const auto result = agree(squares_of(localized_modes(piecewise(a2, c2)->kink())), grid, 0.01,
                               std::min(a2, c2) - threshold_gap);
     RC_LOG() << result.message();
     RC_ASSERT(static_cast<bool>(result));
@@ -115,14 +114,14 @@ TEST(AgainstFiniteDifferences, BothPairsOfRandomPiecewiseModels) {
                  std::max(a2, c2) * share_within(a, b, edge, 1e3);
         },
         box_margin + edge, grid_step);
-    const Piecewise model(a2, c2);
+    const auto model = piecewise(a2, c2);
     const Pair heavy_outside = c2 > a2 ? Pair::antikink_kink : Pair::kink_antikink;
     const Pair light_outside = c2 > a2 ? Pair::kink_antikink : Pair::antikink_kink;
-    const auto result = pair_agrees(model, heavy_outside, separation, grid);
+    const auto result = pair_agrees(model->kink(), heavy_outside, separation, grid);
     RC_LOG() << result.message();
     RC_ASSERT(static_cast<bool>(result));
-    RC_ASSERT(delocalized_modes(model, light_outside, separation).empty());
-    modes += std::ssize(delocalized_modes(model, heavy_outside, separation));
+    RC_ASSERT(delocalized_modes(model->kink(), light_outside, separation).empty());
+    modes += std::ssize(delocalized_modes(model->kink(), heavy_outside, separation));
   }));
   EXPECT_GT(modes, 200);
 }
@@ -136,12 +135,14 @@ TEST(AgainstFiniteDifferences, SmoothModels) {
                               {"custom", {}, "(phi^2 - 0.25)^2 * (phi^2 - 1)^2 * 2", "0.5", "1"}}) {
     SCOPED_TRACE(spec.name + " " + spec.potential);
     const auto model = make_model(spec);
-    const double low_mass = model->low_vacuum().mass;
-    const double high_mass = model->high_vacuum().mass;
+    const double low_mass = model->kink().low().mass;
+    const double high_mass = model->kink().high().mass;
     const FiniteDifferences kink(
-        [&](double a, double b) { return model->curvature(model->kink((a + b) / 2)); }, box_margin,
-        grid_step);
-    EXPECT_TRUE(agree(squares_of(localized_modes(*model)), kink, 0.001,
+        [&](double a, double b) {
+          return model->potential().curvature(model->kink().field((a + b) / 2));
+        },
+        box_margin, grid_step);
+    EXPECT_TRUE(agree(squares_of(localized_modes(model->kink())), kink, 0.001,
                       std::pow(std::min(low_mass, high_mass), 2) - threshold_gap));
 
     const double side = high_mass > low_mass ? 1 : -1;
@@ -150,12 +151,12 @@ TEST(AgainstFiniteDifferences, SmoothModels) {
       const FiniteDifferences grid(
           [&](double a, double b) {
             const double x = (a + b) / 2;
-            return model->curvature(model->kink(side * (x - separation / 2)) +
-                                    model->kink(side * (-x - separation / 2)) -
-                                    model->inner_vacuum(pair).field);
+            return model->potential().curvature(model->kink().field(side * (x - separation / 2)) +
+                                                model->kink().field(side * (-x - separation / 2)) -
+                                                model->kink().sector().inner(pair).field);
           },
           box_margin + separation / 2, grid_step);
-      EXPECT_TRUE(pair_agrees(*model, pair, separation, grid)) << separation;
+      EXPECT_TRUE(pair_agrees(model->kink(), pair, separation, grid)) << separation;
     }
   }
 }

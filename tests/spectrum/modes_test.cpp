@@ -6,8 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/builtin/piecewise.hpp"
-#include "model/catalog.hpp"
+#include "helpers.hpp"
 #include "model/root.hpp"
 
 namespace kinksweep {
@@ -34,8 +33,10 @@ TEST(LocalizedModes, MatchTheClosedFormsToTheLastDigit) {
                                          {7, 9.5, {1.697389, 2.623908}},
                                          {7, 12, {1.701244, 2.634597}},
                                          {2.7, 9.5, {1.596097}}}) {
-    EXPECT_THAT(localized_modes(Piecewise(row.a2, row.c2)), Pointwise(DoubleNear(5e-7), row.omega));
-    EXPECT_THAT(localized_modes(Piecewise(row.c2, row.a2)), Pointwise(DoubleNear(5e-7), row.omega));
+    EXPECT_THAT(localized_modes(piecewise(row.a2, row.c2)->kink()),
+                Pointwise(DoubleNear(5e-7), row.omega));
+    EXPECT_THAT(localized_modes(piecewise(row.c2, row.a2)->kink()),
+                Pointwise(DoubleNear(5e-7), row.omega));
   }
 }
 
@@ -44,8 +45,8 @@ TEST(LocalizedModes, AppearExactlyAtTheirThresholds) {
   for (std::size_t n = 1; n <= 6; ++n) {
     const double a2 = root_between(
         [&](double s) { return 2 * std::sqrt(1 + s) * std::atan(std::sqrt(s)) - n * pi; }, 0, 100);
-    EXPECT_EQ(localized_modes(Piecewise(a2 - 1e-5, a2 - 1e-5)).size(), n - 1);
-    const std::vector<double> modes = localized_modes(Piecewise(a2 + 1e-5, a2 + 1e-5));
+    EXPECT_EQ(localized_modes(piecewise(a2 - 1e-5, a2 - 1e-5)->kink()).size(), n - 1);
+    const std::vector<double> modes = localized_modes(piecewise(a2 + 1e-5, a2 + 1e-5)->kink());
     ASSERT_EQ(modes.size(), n);
     EXPECT_NEAR(modes.back(), std::sqrt(a2 + 1e-5), 1e-9);
   }
@@ -58,7 +59,7 @@ TEST(LocalizedModes, SolveThePapersEquationAsItsPolesPassThem) {
   for (int i = 0; i < 4000; ++i) {
     const double a2 = 3 + 0.01 * i;
     const double c2 = 1.2 * a2;
-    const std::vector<double> modes = localized_modes(Piecewise(a2, c2));
+    const std::vector<double> modes = localized_modes(piecewise(a2, c2)->kink());
     ASSERT_THAT(modes.size(), testing::AnyOf(count, count + 1)) << a2;
     count = modes.size();
     for (const double omega : modes) {
@@ -73,7 +74,7 @@ TEST(LocalizedModes, SolveThePapersEquationAsItsPolesPassThem) {
 
 TEST(LocalizedModes, TendToThoseOfAWellWithOneWall) {
   const double a2 = 20;
-  const std::vector<double> modes = localized_modes(Piecewise(a2, 1e16));
+  const std::vector<double> modes = localized_modes(piecewise(a2, 1e16)->kink());
   ASSERT_EQ(modes.size(), 3U);
   for (const double omega : modes) {
     const double k2 = std::sqrt(1 + omega * omega);
@@ -84,7 +85,9 @@ TEST(LocalizedModes, TendToThoseOfAWellWithOneWall) {
 
 // φ⁴ and sine-Gordon each have a solution exactly at the threshold, which is no mode.
 TEST(LocalizedModes, MatchTheSolvableSmoothModels) {
-  const auto modes = [](const ModelSpec& spec) { return localized_modes(*make_model(spec)); };
+  const auto modes = [](const ModelSpec& spec) {
+    return localized_modes(make_model(spec)->kink());
+  };
   const auto shape_mode = ElementsAre(DoubleNear(std::numbers::sqrt3, 1e-8));
   EXPECT_THAT(modes({"phi4"}), shape_mode);
   EXPECT_THAT(modes({"custom", {}, "(1 - phi^2)^2 / 2", "-1", "1"}), shape_mode);
@@ -102,7 +105,7 @@ TEST(DelocalizedModes, TendToThoseOfABox) {
   const double a2 = 0.2;
   const double separation = 6;
   const double width = separation + 2 * (std::atan(std::sqrt(a2)) + pi / 2);
-  const auto modes = delocalized_modes(Piecewise(a2, 1e8), Pair::antikink_kink, separation);
+  const auto modes = delocalized_modes(piecewise(a2, 1e8)->kink(), Pair::antikink_kink, separation);
   for (const int n : {8, 21, 100}) {
     const double raised =
         separation / width - std::pow(-1, n) * std::sin(n * pi * separation / width) / (n * pi);
@@ -117,7 +120,7 @@ TEST(DelocalizedModes, TendToThoseOfABox) {
 }
 
 TEST(DelocalizedModes, MatchTheReferenceValues) {
-  const auto modes = delocalized_modes(Piecewise(3, 6), Pair::antikink_kink, 6);
+  const auto modes = delocalized_modes(piecewise(3, 6)->kink(), Pair::antikink_kink, 6);
   ASSERT_EQ(modes.size(), 3U);
   const std::vector<double> squares{3.36635, 4.15918, 5.16751};
   for (std::size_t i = 0; i < modes.size(); ++i) {

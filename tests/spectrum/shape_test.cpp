@@ -5,8 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/builtin/piecewise.hpp"
-#include "model/catalog.hpp"
+#include "helpers.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -55,11 +54,13 @@ TEST(Shapes, OfAKinkAreSmoothOrthonormalSolutions) {
   for (const ModelSpec& spec : asymmetric_models) {
     SCOPED_TRACE(spec.name);
     const auto model = make_model(spec);
-    const auto well = [&](double x) { return model->curvature(model->kink(x)); };
-    std::vector<Shape> shapes{zero_mode_shape(*model)};
+    const auto well = [&](double x) {
+      return model->potential().curvature(model->kink().field(x));
+    };
+    std::vector<Shape> shapes{zero_mode_shape(model->kink())};
     expect_smooth_solution(shapes.back(), 0, well);
-    for (const double omega : localized_modes(*model)) {
-      shapes.push_back(localized_shape(*model, omega));
+    for (const double omega : localized_modes(model->kink())) {
+      shapes.push_back(localized_shape(model->kink(), omega));
       expect_smooth_solution(shapes.back(), omega, well);
       EXPECT_GT(shapes.back()(10).value, 0);
     }
@@ -71,16 +72,17 @@ TEST(Shapes, ThatAreHalfLocalizedDecayOnOneSideAndHaveTheirAmplitudeOnTheOther) 
   for (const ModelSpec& spec : asymmetric_models) {
     SCOPED_TRACE(spec.name);
     const auto model = make_model(spec);
-    const double low = model->low_vacuum().mass;
-    const double high = model->high_vacuum().mass;
+    const double low = model->kink().low().mass;
+    const double high = model->kink().high().mass;
     const double heavy_side = high > low ? 1 : -1;
     for (const double fraction : {0.2, 0.8}) {
       const double omega = std::lerp(low, high, fraction);
-      const Shape shape = half_localized_shape(*model, omega);
-      expect_smooth_solution(shape, omega,
-                             [&](double x) { return model->curvature(model->kink(x)); });
+      const Shape shape = half_localized_shape(model->kink(), omega);
+      expect_smooth_solution(shape, omega, [&](double x) {
+        return model->potential().curvature(model->kink().field(x));
+      });
       EXPECT_NEAR(shape(40 * heavy_side).value, 0, 1e-10);
-      EXPECT_NEAR(overlap(shape, zero_mode_shape(*model)), 0, 1e-5);
+      EXPECT_NEAR(overlap(shape, zero_mode_shape(model->kink())), 0, 1e-5);
       const double k = std::sqrt(omega * omega - std::pow(std::min(low, high), 2));
       for (const double distance : {20.0, 123.4}) {
         const WaveState far = shape(-heavy_side * distance);
@@ -94,13 +96,13 @@ TEST(Shapes, OfAPairAreSmoothOrthonormalSolutionsOfTheirParity) {
   for (const ModelSpec& spec : asymmetric_models) {
     SCOPED_TRACE(spec.name);
     const auto model = make_model(spec);
-    const Pair pair = model->high_vacuum().mass > model->low_vacuum().mass ? Pair::antikink_kink
+    const Pair pair = model->kink().high().mass > model->kink().low().mass ? Pair::antikink_kink
                                                                            : Pair::kink_antikink;
     std::vector<Shape> shapes;
-    for (const PairMode& mode : delocalized_modes(*model, pair, 6)) {
-      const Shape& shape = shapes.emplace_back(delocalized_shape(*model, pair, 6, mode));
+    for (const PairMode& mode : delocalized_modes(model->kink(), pair, 6)) {
+      const Shape& shape = shapes.emplace_back(delocalized_shape(model->kink(), pair, 6, mode));
       expect_smooth_solution(shape, mode.omega,
-                             [&](double x) { return pair_curvature(*model, pair, 6, x); });
+                             [&](double x) { return pair_curvature(model->kink(), pair, 6, x); });
       EXPECT_EQ(shape(-1.3).value, (mode.parity == Parity::even ? 1 : -1) * shape(1.3).value);
     }
     EXPECT_GE(shapes.size(), 2U);
@@ -110,7 +112,7 @@ TEST(Shapes, OfAPairAreSmoothOrthonormalSolutionsOfTheirParity) {
 
 TEST(Shapes, MatchTheClosedFormOfPhi4) {
   const auto model = make_model({"phi4"});
-  const Shape shape = localized_shape(*model, localized_modes(*model).at(0));
+  const Shape shape = localized_shape(model->kink(), localized_modes(model->kink()).at(0));
   for (int i = -300; i <= 300; ++i) {
     const double x = 0.1 * i;
     EXPECT_NEAR(shape(x).value, std::sqrt(1.5) * std::tanh(x) / std::cosh(x), 1e-7) << x;
@@ -120,15 +122,15 @@ TEST(Shapes, MatchTheClosedFormOfPhi4) {
 // The light tail is then so long that a wave grows by far more than a double holds along it.
 TEST(Shapes, StayNormalizedWhenOneVacuumIsFarHeavier) {
   const auto model = make_model({"custom", {}, "(1 - phi^2)^2 * exp(3 * (phi - 1))", "-1", "1"});
-  const auto modes = delocalized_modes(*model, Pair::antikink_kink, 30);
+  const auto modes = delocalized_modes(model->kink(), Pair::antikink_kink, 30);
   ASSERT_FALSE(modes.empty());
-  expect_orthonormal({delocalized_shape(*model, Pair::antikink_kink, 30, modes.front())});
+  expect_orthonormal({delocalized_shape(model->kink(), Pair::antikink_kink, 30, modes.front())});
 }
 
 TEST(Shapes, AreHalfLocalizedOnlyBetweenTheMasses) {
-  EXPECT_THROW(half_localized_shape(Piecewise(4, 9), 2), KeyError);
-  EXPECT_THROW(half_localized_shape(Piecewise(4, 9), 3), KeyError);
-  EXPECT_THROW(half_localized_shape(Piecewise(4, 4), 2), KeyError);
+  EXPECT_THROW(half_localized_shape(piecewise(4, 9)->kink(), 2), KeyError);
+  EXPECT_THROW(half_localized_shape(piecewise(4, 9)->kink(), 3), KeyError);
+  EXPECT_THROW(half_localized_shape(piecewise(4, 4)->kink(), 2), KeyError);
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "initial/superposition.hpp"
-#include "model/catalog.hpp"
 #include "solver/solver.hpp"
 
 namespace kinksweep {
@@ -48,8 +47,14 @@ void film(const Model& model, const InitialData& initial, double v0, Lattice lat
           double unit) {
   const double reach = initial.x0 + lattice.t_max + 30 * unit;
   lattice.half_width = 1.5 * reach;
-  const auto solver = make_solver(model, initial_field(model, initial, v0, lattice.dx), lattice,
-                                  best_instruction_set());
+  const Sector& sector = model.kink().sector();
+  const Problem problem{.potential = model.potential(),
+                        .sector = sector,
+                        .forces = model.forces().across({sector}, lattice.dx),
+                        .lattice = lattice,
+                        .boundaries = open_box(lattice, model.kink().length(), true),
+                        .start = initial_field(model, initial, v0)};
+  const auto solver = make_solver(problem, best_instruction_set());
   const std::int64_t read_step = std::llround(std::ceil(t_read / lattice.dt - 1e-6));
   const double close_reach = initial.x0 + 10 * unit;
   double next_frame = 0;

@@ -141,10 +141,10 @@ std::vector<Spectrum> compute_spectra(const SpectrumRequest& request) {
   for (const ModelSpec& spec : request.specs) {
     const auto model = model_in_table(spec, request.has_axis);
     Spectrum spectrum{.spec = &spec,
-                      .low = model->low_vacuum(),
-                      .high = model->high_vacuum(),
-                      .kink_mass = model->kink_mass(),
-                      .localized = localized_modes(*model),
+                      .low = model->kink().low(),
+                      .high = model->kink().high(),
+                      .kink_mass = model->kink().mass(),
+                      .localized = localized_modes(model->kink()),
                       .pair = request.pair};
     if (request.separations.empty()) {
       spectra.push_back(spectrum);
@@ -152,7 +152,7 @@ std::vector<Spectrum> compute_spectra(const SpectrumRequest& request) {
     }
     for (const double separation : request.separations) {
       spectrum.separation = separation;
-      spectrum.delocalized = delocalized_modes(*model, request.pair, separation);
+      spectrum.delocalized = delocalized_modes(model->kink(), request.pair, separation);
       spectra.push_back(spectrum);
       phase.advance();
     }
@@ -163,15 +163,16 @@ std::vector<Spectrum> compute_spectra(const SpectrumRequest& request) {
 Portraits compute_portraits(const SpectrumRequest& request) {
   const auto model = model_from_flags(request.specs.front());
   Portraits portraits;
-  portraits.potential = potential_portrait(*model);
+  portraits.potential = potential_portrait(model->kink());
   try {
-    portraits.kink = kink_portrait(*model, request.x, request.half_localized);
+    portraits.kink = kink_portrait(model->kink(), request.x, request.half_localized);
   } catch (const KeyError& error) {
     throw InputError(fmt::format("--{}: {}", error.key(), error.what()));
   }
-  portraits.sectors = sector_portraits(*model, portraits.kink.x);
+  portraits.sectors = sector_portraits(model->kink(), portraits.kink.x);
   if (!request.separations.empty()) {
-    portraits.pair = pair_portrait(*model, request.pair, request.separations.front(), request.x);
+    portraits.pair =
+        pair_portrait(model->kink(), request.pair, request.separations.front(), request.x);
   }
   return portraits;
 }

@@ -21,7 +21,7 @@ std::string scan_heading(std::int64_t id, const Scan& scan) {
     text += fmt::format(", {} = {:.6g}", name, value);
   }
   text += scan.initial.kinks.empty() ? fmt::format(", {}", name_of(scan.initial.pair))
-                                     : fmt::format(", kinks {}", scan.initial.kinks);
+                                     : fmt::format(", kinks {}", scan.initial.kinks.text());
   for (const InitialAxis& axis : initial_axes) {
     if (scan.initial.*axis.member != 0) {
       text += fmt::format(", {} = {:.6g}", axis.name, scan.initial.*axis.member);

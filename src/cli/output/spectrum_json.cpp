@@ -48,7 +48,7 @@ SpectrumJson portraits_to_json(const Portraits& portraits) {
   SpectrumJson json;
   json["potential"] = {{"field", portraits.potential.field}, {"value", portraits.potential.value}};
   json["kink"] = well_to_json(portraits.kink);
-  for (const Sector& sector : portraits.sectors) {
+  for (const SectorPortrait& sector : portraits.sectors) {
     json["kink"]["sectors"].push_back(
         {{"from", sector.from}, {"to", sector.to}, {"field", sector.field}});
   }

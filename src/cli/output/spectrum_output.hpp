@@ -24,7 +24,7 @@ struct Portraits {
   PotentialPortrait potential;
   WellPortrait kink;
   /// On the kink's grid.
-  std::vector<Sector> sectors;
+  std::vector<SectorPortrait> sectors;
   std::optional<WellPortrait> pair;
 };
 

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <numbers>
 #include <span>
 
 #include "formula/text/calls.hpp"
 #include "formula/text/names.hpp"
+#include "formula/text/numbers.hpp"
 #include "formula/text/products.hpp"
 
 namespace kinksweep {
@@ -68,9 +68,9 @@ class Reader {
     const std::vector<Syntax>& parts = syntax.parts;
     switch (syntax.kind) {
       case Kind::number:
-        return number(syntax);
+        return number_term(builder_, syntax.text, known_, position(syntax));
       case Kind::small_fraction:
-        return small_fraction(syntax);
+        return small_fraction_term(builder_, syntax.text);
       case Kind::name:
         return name(syntax);
       case Kind::group:
@@ -105,29 +105,6 @@ class Reader {
 
   static Term bracketed(const Term& term) {
     return {term.place, "(" + term.text + ")", term.is_condition};
-  }
-
-  Term number(const Syntax& syntax) {
-    std::string text = lower_case(plain_minus(syntax.text));
-    std::erase_if(text, [](char c) { return c == '_' || c == '*'; });
-    const std::size_t mark = text.find_first_of("d^");
-    if (mark != std::string::npos) {
-      const std::string with_name = text.substr(0, mark) + "*" + text.substr(mark);
-      const bool may_be_name = text[mark] == 'd' && (is_known("d") || is_known(text.substr(mark)));
-      text[mark] = 'e';
-      require(!may_be_name, syntax, two_readings(text, with_name));
-    }
-    const double value = std::strtod(text.c_str(), nullptr);
-    require(std::isfinite(value), syntax, "this number is out of range; give a smaller one");
-    return {builder_.number(value), text};
-  }
-
-  Term small_fraction(const Syntax& syntax) {
-    static const std::map<std::string_view, std::pair<int, int>> fractions = {
-        {"½", {1, 2}}, {"⅓", {1, 3}}, {"⅔", {2, 3}}, {"¼", {1, 4}},
-        {"¾", {3, 4}}, {"⅙", {1, 6}}, {"⅛", {1, 8}}};
-    const auto [above, below] = fractions.at(syntax.text);
-    return {builder_.number(1.0 * above / below), fmt::format("({}/{})", above, below)};
   }
 
   Term raised(const Syntax& syntax) {

@@ -8,11 +8,10 @@
 #include <optional>
 
 #include "initial/kink.hpp"
-#include "initial/kink_list.hpp"
 #include "initial/superposition.hpp"
 #include "job/checks/lattice_checks.hpp"
 #include "job/wording.hpp"
-#include "solver/damping.hpp"
+#include "solver/boundary.hpp"
 #include "support/error.hpp"
 #include "support/phase.hpp"
 
@@ -27,10 +26,10 @@ constexpr double notable_velocity_shift = 1e-4;
 // The half_width to advise, if the kink reaches into the damping layer.
 std::optional<double> wider_box(const Model& model, const Kink& kink, Lattice lattice) {
   const double reach = std::max(kink.position + kink.extent(1), kink.extent(-1) - kink.position);
-  if (reach < Damping(model, lattice).start()) {
+  if (reach < damping_start(lattice, model.kink().length())) {
     return std::nullopt;
   }
-  while (Damping(model, lattice).start() <= reach) {
+  while (damping_start(lattice, model.kink().length()) <= reach) {
     lattice.half_width *= 1.05;
   }
   return just_above(lattice.half_width);
@@ -39,7 +38,7 @@ std::optional<double> wider_box(const Model& model, const Kink& kink, Lattice la
 // The energy that binds two neighbours comes out of their Mv², in the frame of their centre.
 double velocity_shift(const Kink& left, const Kink& right) {
   const double v = std::abs(left.velocity - right.velocity) / 2;
-  const double mass = 2 / (1 / left.sector->kink_mass() + 1 / right.sector->kink_mass());
+  const double mass = 2 / (1 / left.at_rest->mass() + 1 / right.at_rest->mass());
   return v - std::sqrt(std::max(0.0, v * v - std::abs(binding_energy(left, right)) / mass));
 }
 
@@ -56,10 +55,10 @@ void check_pair(const Model& model, const Scan& scan, double slowest, const Latt
   }
   if (const auto half_width = wider_box(model, right, lattice)) {
     throw KeyError(
-        "x0",
-        fmt::format("at x0 = {} the kinks ({}) reach into the damping layer, which "
-                    "starts at {:g}; lower x0, or set lattice.half_width to {:g} or more",
-                    x0, model_label(scan.model), Damping(model, lattice).start(), *half_width));
+        "x0", fmt::format("at x0 = {} the kinks ({}) reach into the damping layer, which "
+                          "starts at {:g}; lower x0, or set lattice.half_width to {:g} or more",
+                          x0, model_label(scan.model),
+                          damping_start(lattice, model.kink().length()), *half_width));
   }
   if (const double shift = velocity_shift(kinks.front(), right); shift > notable_velocity_shift) {
     warnings["x0"] = fmt::format(
@@ -72,11 +71,11 @@ void check_pair(const Model& model, const Scan& scan, double slowest, const Latt
 void check_room(const Model& model, const std::vector<Kink>& kinks, const Lattice& lattice) {
   for (std::size_t i = 0; i < kinks.size(); ++i) {
     if (const auto half_width = wider_box(model, kinks[i], lattice)) {
-      throw KeyError(
-          "kinks",
-          fmt::format("kink {} at x = {:g} reaches into the damping layer, which starts "
-                      "at {:g}; move it in, or set lattice.half_width to {:g} or more",
-                      i + 1, kinks[i].position, Damping(model, lattice).start(), *half_width));
+      throw KeyError("kinks",
+                     fmt::format("kink {} at x = {:g} reaches into the damping layer, which starts "
+                                 "at {:g}; move it in, or set lattice.half_width to {:g} or more",
+                                 i + 1, kinks[i].position,
+                                 damping_start(lattice, model.kink().length()), *half_width));
     }
   }
 }
@@ -96,9 +95,9 @@ void check_phase(double phase, Warnings& warnings) {
 void check_start(const Model& model, const Scan& scan, const std::vector<Kink>& kinks, double v0,
                  const Numerics& numerics, Warnings& warnings) {
   const Lattice lattice = checked_lattice(model, scan, v0, numerics);
-  initial_field(model, scan.initial, v0, lattice.dx);
+  problem_of(model, scan.initial, v0, lattice);
   for (std::size_t i = 0; i < kinks.size(); ++i) {
-    const Model& sector = *kinks[i].sector;
+    const Sector& sector = kinks[i].at_rest->sector();
     check_stability(sector, scan, lattice);
     if (const auto coarse =
             coarseness_warning(sector, scan, std::abs(kinks[i].velocity), lattice)) {
@@ -117,11 +116,10 @@ void check_start(const Model& model, const Scan& scan, const std::vector<Kink>& 
 // Any value may be any function of v0, so no velocity stands for the others.
 void check_kinks(const Model& model, const Scan& scan, std::span<const double> velocities,
                  const Numerics& numerics, Warnings& warnings) {
-  const KinkList list(scan.initial);
   const auto [slowest, fastest] = std::ranges::minmax(velocities);
   // A phase that follows v0 may be anything.
-  const std::vector<Placement> elsewhere = list.at((1 + slowest) / 2);
-  for (std::size_t i = 0; const Placement& kink : list.at(slowest)) {
+  const std::vector<Placement> elsewhere = scan.initial.placements((1 + slowest) / 2);
+  for (std::size_t i = 0; const Placement& kink : scan.initial.placements(slowest)) {
     if (kink.wobble_phase == elsewhere[i++].wobble_phase) {
       check_phase(kink.wobble_phase, warnings);
     }
@@ -130,7 +128,7 @@ void check_kinks(const Model& model, const Scan& scan, std::span<const double> v
   for (const double v0 : velocities) {
     throw_if_interrupted();
     try {
-      const std::vector<Kink> kinks = kinks_of(model, list, v0);
+      const std::vector<Kink> kinks = kinks_of(model, scan.initial, v0);
       check_spacing(kinks);
       // A box that the program chooses fits its own point alone.
       if (!lattice || numerics.automatic.half_width) {
@@ -141,7 +139,8 @@ void check_kinks(const Model& model, const Scan& scan, std::span<const double> v
         check_start(model, scan, kinks, v0, numerics, warnings);
       }
     } catch (const KeyError& error) {
-      if (error.key() != "kinks" || (!list.uses_v0() && scan.model.parameters.empty())) {
+      if (error.key() != "kinks" ||
+          (!scan.initial.kinks.uses_axis() && scan.model.parameters.empty())) {
         throw;
       }
       throw KeyError("kinks",
@@ -170,10 +169,10 @@ Warnings check_scan(const Model& model, const Scan& scan, std::span<const double
   }
   const auto [slowest, fastest] = std::ranges::minmax(velocities);
   const Lattice lattice = checked_lattice(model, scan, fastest, numerics);
-  check_stability(model, scan, lattice);
+  check_stability(model.kink().sector(), scan, lattice);
   check_pair(model, scan, slowest, lattice, warnings);
   check_phase(scan.initial.wobble_phase, warnings);
-  if (const auto warning = coarseness_warning(model, scan, fastest, lattice)) {
+  if (const auto warning = coarseness_warning(model.kink().sector(), scan, fastest, lattice)) {
     warnings["dx"] = *warning;
   }
   return warnings;

@@ -54,8 +54,8 @@ Lattice checked_lattice(const Model& model, const Scan& scan, double fastest,
   return lattice;
 }
 
-void check_stability(const Model& model, const Scan& scan, const Lattice& lattice) {
-  const double limit = largest_stable_dt(model, lattice.dx, lattice.scheme);
+void check_stability(const Sector& sector, const Scan& scan, const Lattice& lattice) {
+  const double limit = largest_stable_dt(sector, lattice.dx, lattice.scheme);
   if (!(lattice.dt < limit)) {
     const char* rule = lattice.scheme == SchemeKind::high_order
                            ? "dt^2 (6.51/dx^2 + m^2) must stay below 39"
@@ -67,9 +67,9 @@ void check_stability(const Model& model, const Scan& scan, const Lattice& lattic
   }
 }
 
-std::optional<std::string> coarseness_warning(const Model& model, const Scan& scan, double fastest,
-                                              const Lattice& lattice) {
-  const double mass = std::max(model.low_vacuum().mass, model.high_vacuum().mass);
+std::optional<std::string> coarseness_warning(const Sector& sector, const Scan& scan,
+                                              double fastest, const Lattice& lattice) {
+  const double mass = std::max(sector.low.mass, sector.high.mass);
   const double width = 1 / (lorentz_factor(fastest) * mass);
   const double cells = fewest_cells_per_width(lattice.scheme);
   if (width < cells * lattice.dx) {

@@ -16,10 +16,10 @@ void check_lattice(const Lattice& lattice);
 Lattice checked_lattice(const Model& model, const Scan& scan, double fastest,
                         const Numerics& numerics);
 
-void check_stability(const Model& model, const Scan& scan, const Lattice& lattice);
+void check_stability(const Sector& sector, const Scan& scan, const Lattice& lattice);
 
 /// A warning if dx does not resolve the kink at its fastest.
-std::optional<std::string> coarseness_warning(const Model& model, const Scan& scan, double fastest,
-                                              const Lattice& lattice);
+std::optional<std::string> coarseness_warning(const Sector& sector, const Scan& scan,
+                                              double fastest, const Lattice& lattice);
 
 }  // namespace kinksweep

@@ -219,7 +219,10 @@ std::vector<double> Axis::values() const {
 std::vector<Setting> formulas_in(const Setting& axis) {
   std::vector<Setting> formulas;
   for (const Setting& item : axis.items) {
-    std::ranges::move(formulas_in(item), std::back_inserter(formulas));
+    for (Setting& formula : formulas_in(item)) {
+      formula.owner = formula.key == axis.key ? "" : axis.key;
+      formulas.push_back(std::move(formula));
+    }
   }
   for (const std::string_view item : split_at(axis.content, ',')) {
     for (const std::string_view part : split_at(item, ':')) {

@@ -50,15 +50,16 @@ void check_idle_keys(const SweepForm& form, std::vector<std::string>& warnings) 
   }
 }
 
-// A number, or a formula in v0 alone. Either gets one spelling, since it identifies the scan.
-std::string kink_value(const Setting& value, const Scope& scope) {
-  if (!is_formula(value.content) || !value.formula(value.content, scope.known).uses("v0")) {
+// A number, or a formula in the scan's axis alone. Either gets one spelling, since it identifies
+// the scan.
+std::string kink_value(const Setting& value, const Scope& scope, const std::string& axis) {
+  if (!is_formula(value.content) || !value.formula(value.content, scope.known).uses(axis)) {
     return fmt::format("{}", parse_number(value.content, value.label(), scope));
   }
   if (value.key == "from" || value.key == "to") {
     value.place.refuse(fmt::format(
-        "{} is a vacuum, which cannot depend on v0; give a number, or a formula in the parameters",
-        value.title()));
+        "{} is a vacuum, which cannot depend on {}; give a number, or a formula in the parameters",
+        value.title(), axis));
   }
   return value.formula(value.content, scope.known).compact_text(scope.values);
 }
@@ -144,15 +145,15 @@ void InitialGrid::set_kinks(InitialData& initial, Values values) const {
   for (const Setting& table : form_.kinks) {
     KinkValues kink;
     for (const Setting& value : table.items) {
-      kink[value.key] = kink_value(value, {form_.known, values});
+      kink[value.key] = kink_value(value, {form_.known, values}, form_.axis);
     }
     if (!kinks.empty() && kink.contains("from") && kink.at("from") == kinks.back().at("to")) {
       kink.erase("from");
     }
     kinks.push_back(std::move(kink));
   }
-  initial.kinks = join_kinks(kinks);
-  const Placement first = KinkList(initial).at(0).front();
+  initial.kinks = KinkList(join_kinks(kinks), form_.axis);
+  const Placement first = initial.placements(0).front();
   initial.pair = first.to > first.from ? Pair::kink_antikink : Pair::antikink_kink;
 }
 

@@ -13,9 +13,9 @@ namespace kinksweep {
 namespace {
 
 Axis read_v0(const SweepForm& form, std::vector<std::string>& warnings) {
-  const Setting* setting = form.others.find("v0");
+  const Setting* setting = form.others.find(form.axis);
   const bool is_pair = form.kinks.empty();
-  const bool is_used = is_pair || std::ranges::count(form.named_keys, "v0") > 0;
+  const bool is_used = is_pair || std::ranges::count(form.named_keys, form.axis) > 0;
   if (setting == nullptr) {
     if (!is_used) {
       return Axis(0);

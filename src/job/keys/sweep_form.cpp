@@ -133,7 +133,7 @@ class FormReader {
     if (const Setting* kinks = form_.others.find("kinks")) {
       form_.kinks = read_kink_settings(*kinks);
     }
-    std::vector<std::string> also = {"v0"};
+    std::vector<std::string> also = {form_.axis};
     for (const InitialAxis& axis : initial_axes) {
       if (form_.others.find(axis.name) != nullptr) {
         also.emplace_back(axis.name);

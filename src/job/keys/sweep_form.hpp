@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "initial/kink_list.hpp"
 #include "job/syntax/setting.hpp"
 #include "model/catalog.hpp"
 
@@ -18,6 +19,8 @@ struct SweepForm {
   Setting others;
   /// The field and all the keys: the names that its formulas know.
   Names known;
+  /// The key along which its scans run.
+  std::string axis = speed_axis;
   /// A table for each kink of `kinks`, of single values. Empty for a pair.
   std::vector<Setting> kinks;
   /// The keys among `others` that the formulas of the initial data name.

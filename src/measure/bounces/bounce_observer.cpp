@@ -13,7 +13,7 @@ namespace {
 constexpr double clear_distance = 2;
 
 const Basin& outer_basin(const Kink& left) {
-  return kink_type_of(*left.sector).end(-left.direction).basin;
+  return kink_type_of(*left.at_rest).end(-left.direction).basin;
 }
 
 }  // namespace
@@ -22,20 +22,20 @@ BounceObserver::BounceObserver(const Kink& left, double horizon, Measurements& m
     : measured_(measured),
       outer_(left.before()),
       sides_{side_of(left, -1), side_of(left, 1)},
-      separation_inset_(left.sector->separation_inset(left.direction > 0 ? Pair::kink_antikink
-                                                                         : Pair::antikink_kink)),
+      separation_inset_(left.at_rest->separation_inset(left.direction > 0 ? Pair::kink_antikink
+                                                                          : Pair::antikink_kink)),
       horizon_(horizon - 4 * outer_basin(left).length()),
       bounces_(outer_.field, left.direction) {}
 
 BounceObserver::Side BounceObserver::side_of(const Kink& left, int direction) {
-  const Model* sector = outer_basin(left).exit(direction).sector;
-  if (sector == nullptr) {
+  const StaticKink* kink = outer_basin(left).exit(direction).kink;
+  if (kink == nullptr) {
     return {direction, direction * infinity};
   }
-  const Vacuum next = direction > 0 ? sector->high_vacuum() : sector->low_vacuum();
+  const Vacuum next = direction > 0 ? kink->high() : kink->low();
   const double barrier = direction > 0 ? next.barrier_below : next.barrier_above;
-  return {direction, barrier, core_length(*sector, next.field, barrier),
-          std::abs(sector->kink_mass() / left.sector->kink_mass() - 1) < 1e-3};
+  return {direction, barrier, core_length(kink->potential(), next.field, barrier),
+          std::abs(kink->mass() / left.at_rest->mass() - 1) < 1e-3};
 }
 
 void BounceObserver::see_center(const CenterValues& center) {

@@ -9,8 +9,8 @@
 
 namespace kinksweep {
 
-/// The power that a moving kink of this sector radiates because the lattice has sites.
-double lattice_drag(const Model& sector, double dx);
+/// The power that this kink radiates, when it moves, because the lattice has sites.
+double lattice_drag(const StaticKink& kink, double dx);
 
 /// What a lattice takes from the kinks' motion stays in the box as radiation, so no energy budget
 /// shows it. This holds it against their kinetic energy, and fails the collision once it has cost

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "model/vacua.hpp"
-#include "solver/damping.hpp"
 
 namespace kinksweep {
 namespace {
@@ -16,18 +15,18 @@ constexpr double kink_clearance = 40;
 
 }  // namespace
 
-EchoCheck::EchoCheck(const Model& model, const InitialField& start, const Numerics& numerics)
-    : length_(core_length(model)),
-      layer_(Damping(model, numerics.lattice).start()),
-      clearance_(std::clamp((layer_ - start.reach) / 2, 0.0, kink_clearance * length_)),
+EchoCheck::EchoCheck(const Problem& problem, const Numerics& numerics)
+    : length_(core_length(problem.potential, problem.sector)),
+      layer_(problem.boundaries.right.layer_start()),
+      clearance_(std::clamp((layer_ - problem.start.reach) / 2, 0.0, kink_clearance * length_)),
       t_max_(numerics.lattice.t_max),
-      weight_((start.is_even ? 2 : 1) / start.energy),
+      weight_((problem.start.is_even ? 2 : 1) / problem.start.energy),
       tolerance_(numerics.energy_tolerance) {
-  if (start.left.mass == 0 && !start.is_even) {
-    edges_.push_back({-1, start.left});
+  if (problem.start.left.mass == 0 && !problem.start.is_even) {
+    edges_.push_back({-1, problem.start.left});
   }
-  if (start.right.mass == 0) {
-    edges_.push_back({1, start.right});
+  if (problem.start.right.mass == 0) {
+    edges_.push_back({1, problem.start.right});
   }
 }
 

@@ -12,7 +12,7 @@ namespace kinksweep {
 /// and fails the collision once that exceeds the energy tolerance.
 class EchoCheck final : public CollisionObserver {
  public:
-  EchoCheck(const Model& model, const InitialField& start, const Numerics& numerics);
+  EchoCheck(const Problem& problem, const Numerics& numerics);
 
   void see_field(const Field& field) override;
 

@@ -5,19 +5,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/vacua.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
 
 // Less its step's error, the second-order scheme's budget drifts slowly, and need not be drawn up
 // at every block. The high-order scheme's is largest in the bounces.
-EnergyBudget::EnergyBudget(const Model& model, double initial_energy, const Numerics& numerics,
+EnergyBudget::EnergyBudget(double length, double initial_energy, const Numerics& numerics,
                            std::optional<double> retry_drift, Measurements& measured)
     : initial_energy_(initial_energy),
       tolerance_(numerics.energy_tolerance),
       retry_drift_(retry_drift),
-      interval_(numerics.lattice.scheme == SchemeKind::second_order ? 6 * core_length(model) : 0),
+      interval_(numerics.lattice.scheme == SchemeKind::second_order ? 6 * length : 0),
       measured_(measured) {}
 
 void EnergyBudget::see_field(const Field& field) {

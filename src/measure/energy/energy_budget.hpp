@@ -17,8 +17,8 @@ class TooCoarse : public std::exception {};
 class EnergyBudget final : public CollisionObserver {
  public:
   /// Given a `retry_drift`, it throws TooCoarse instead, and also once the energy has moved by that
-  /// share since the start.
-  EnergyBudget(const Model& model, double initial_energy, const Numerics& numerics,
+  /// share since the start. `length` is the core length.
+  EnergyBudget(double length, double initial_energy, const Numerics& numerics,
                std::optional<double> retry_drift, Measurements& measured);
 
   void see_field(const Field& field) override;

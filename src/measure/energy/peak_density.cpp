@@ -89,7 +89,7 @@ void PeakDensity::see_center(const CenterValues& center) {
   for (const double field : center.values) {
     if (center_before_last_ && last_center_) {
       const double rate = (field - *center_before_last_) / (2 * center.interval);
-      result_ = std::max(result_, rate * rate / 2 + model_.potential(*last_center_));
+      result_ = std::max(result_, rate * rate / 2 + potential_.value(*last_center_));
     }
     center_before_last_ = std::exchange(last_center_, field);
   }
@@ -129,7 +129,7 @@ void PeakDensity::search_around_last(double next_peak, double next_time) {
 
 void PeakDensity::replay(const Slice& slice, double x, double duration) {
   const Interval near = Interval{x, x}.widened(std::abs(duration) + tracker_.core_length());
-  const Peak peak = replay_peak(model_, slice, near, duration, tracker_.spacing());
+  const Peak peak = replay_peak(potential_, slice, near, duration, tracker_.spacing());
   record_ = std::max(record_, peak.density);
   if (!reads_center_ || std::abs(peak.x) > tracker_.spacing()) {
     result_ = std::max(result_, peak.density);

@@ -14,10 +14,11 @@ namespace kinksweep {
 class PeakDensity final : public CollisionObserver {
  public:
   /// The observer that owns the tracker must see the field, and the end, first.
-  PeakDensity(const Model& model, bool is_even, const Tracker& tracker, Measurements& measured)
-      : model_(model),
+  PeakDensity(const Potential& potential, bool is_even, const Tracker& tracker,
+              Measurements& measured)
+      : potential_(potential),
         is_even_(is_even),
-        reads_center_(is_even && !model.is_smooth()),
+        reads_center_(is_even && !potential.is_smooth()),
         tracker_(tracker),
         measured_(measured) {}
 
@@ -42,7 +43,7 @@ class PeakDensity final : public CollisionObserver {
   void search_around_last(double next_peak, double next_time);
   void replay(const Slice& slice, double x, double duration);
 
-  const Model& model_;
+  const Potential& potential_;
   bool is_even_;
   bool reads_center_;
   const Tracker& tracker_;

@@ -57,7 +57,7 @@ Resampled resampled(const Slice& slice, Interval interval, double spacing) {
 }  // namespace
 
 // Velocity Verlet, with differences of fourth order.
-Peak replay_peak(const Model& model, const Slice& slice, Interval place, double duration,
+Peak replay_peak(const Potential& potential, const Slice& slice, Interval place, double duration,
                  double spacing) {
   const Interval source = place.widened(std::abs(duration) + rim * spacing)
                               .within(slice.span().widened(-slice.profile().spacing));
@@ -78,7 +78,7 @@ Peak replay_peak(const Model& model, const Slice& slice, Interval place, double 
   std::vector<double> densities(sites - 2 * first_watched);
   for (int step = 0; step <= steps; ++step) {
     for (int site = 2; site < sites - 2; ++site) {
-      half_kicks[site] = model.slope(field[site]);
+      half_kicks[site] = potential.slope(field[site]);
     }
     for (int site = 2; site < sites - 2; ++site) {
       const double* at = &field[site];
@@ -90,7 +90,7 @@ Peak replay_peak(const Model& model, const Slice& slice, Interval place, double 
       const double* at = &field[site];
       const double gradient = (8 * (at[1] - at[-1]) - (at[2] - at[-2])) * per_dx;
       densities[site - first_watched] =
-          (rate[site] * rate[site] + gradient * gradient) / 2 + model.potential(at[0]);
+          (rate[site] * rate[site] + gradient * gradient) / 2 + potential.value(at[0]);
     }
     const Top top = top_of(densities);
     peaks.push_back(top.height);

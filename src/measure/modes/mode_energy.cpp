@@ -24,7 +24,7 @@ std::optional<double> energy_in_mode(const Sighting& sighting, double v,
   const Lump& lump = sighting.lump;
   const Slice& slice = *sighting.slice;
   const Profile& profile = slice.profile();
-  const Model& sector = lump.type->sector;
+  const StaticKink& kink = lump.type->kink;
   const double gamma = lorentz_factor(v);
   const double xi_rate = -lump.direction * gamma * v;
   std::complex<double> product;
@@ -33,8 +33,8 @@ std::optional<double> energy_in_mode(const Sighting& sighting, double v,
   for (int site = slice.site_at(lump.extent.from); site <= slice.site_at(lump.extent.to); ++site) {
     const double offset = gamma * (slice.x(site) - lump.content.center());
     const double xi = lump.type->center_of_energy + lump.direction * offset;
-    const double u = profile.field[site] - sector.kink(xi);
-    const double u_rate = profile.rate[site] - xi_rate * sector.kink_slope(xi);
+    const double u = profile.field[site] - kink.field(xi);
+    const double u_rate = profile.rate[site] - xi_rate * kink.gradient(xi);
     const auto [eta, eta_slope] = mode.shape(xi);
     const std::complex<double> term(eta * u_rate - u * xi_rate * eta_slope,
                                     -u * mode.omega * gamma * eta);
@@ -42,8 +42,8 @@ std::optional<double> energy_in_mode(const Sighting& sighting, double v,
     coverage += eta * eta * gamma * profile.spacing;
     distortion = std::max(distortion, std::abs(u));
   }
-  const double way = std::min(sector.low_vacuum().barrier_above - sector.low_vacuum().field,
-                              sector.high_vacuum().field - sector.high_vacuum().barrier_below);
+  const double way = std::min(kink.low().barrier_above - kink.low().field,
+                              kink.high().field - kink.high().barrier_below);
   if (coverage < least_coverage || distortion > largest_distortion * way) {
     return std::nullopt;
   }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/model.hpp"
+#include "statics/static_kink.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {
@@ -11,15 +11,15 @@ namespace kinksweep {
 /// A vacuum, the ways out of it, and the oscillons that it can hold.
 class Basin {
  public:
-  /// `vacuum` is one of the model's two.
-  Basin(const Model& model, const Vacuum& vacuum);
+  /// `vacuum` is one of the kink's two.
+  Basin(const StaticKink& kink, const Vacuum& vacuum);
 
   /// What lies past one of the two barriers.
   struct Exit {
     /// Infinite where V only rises.
     double barrier;
     /// The kink to the next true vacuum, if there is one.
-    const Model* sector = nullptr;
+    const StaticKink* kink = nullptr;
     /// The field at which V turns negative or runs out instead, so that this vacuum could decay.
     std::optional<double> decay_field;
   };
@@ -42,7 +42,7 @@ class Basin {
   [[nodiscard]] double softening(double density) const;
 
  private:
-  Exit explore(const Model& model, double barrier);
+  Exit explore(const StaticKink& kink, double barrier);
 
   Vacuum vacuum_;
   double depth_ = infinity;

@@ -6,6 +6,7 @@
 #include "model/root.hpp"
 #include "model/vacua.hpp"
 #include "spectrum/modes.hpp"
+#include "statics/kink_cache.hpp"
 
 namespace kinksweep {
 namespace {
@@ -20,29 +21,27 @@ constexpr double largest_unseen_share = 1e-3;
 /// The radius holds this many decay lengths of the widest mode.
 constexpr double mode_decay_lengths = 5;
 
-KinkSide side_towards(const Model& model, const Vacuum& vacuum, double outwards) {
+KinkSide side_towards(const StaticKink& kink, const Vacuum& vacuum, double outwards) {
   const double barrier = outwards > 0 ? vacuum.barrier_below : vacuum.barrier_above;
-  const double width = core_length(model, vacuum.field, barrier);
-  const auto past_barrier = [&](double x) { return model.kink(x) - barrier; };
+  const double width = core_length(kink.potential(), vacuum.field, barrier);
+  const auto past_barrier = [&](double x) { return kink.field(x) - barrier; };
   double span = width;
-  while (past_barrier(model.kink_center() - span) * past_barrier(model.kink_center() + span) > 0) {
+  while (past_barrier(kink.center() - span) * past_barrier(kink.center() + span) > 0) {
     span *= 2;
   }
-  const double edge =
-      root_between(past_barrier, model.kink_center() - span, model.kink_center() + span);
-  return {Basin(model, vacuum), edge, outwards, width};
+  const double edge = root_between(past_barrier, kink.center() - span, kink.center() + span);
+  return {Basin(kink, vacuum), edge, outwards, width};
 }
 
 void measure_tail(const KinkType& type, KinkSide& side) {
   const Vacuum& vacuum = side.basin.vacuum();
   const auto energy_beyond = [&](double distance) {
-    return mass_between(type.sector, vacuum.field, vacuum.field + type.tail(side, distance).value);
+    return mass_between(type.kink.potential(), vacuum.field,
+                        vacuum.field + type.tail(side, distance).value);
   };
   const double largest = largest_radius * side.core_length;
   const auto distance_leaving = [&](double share) {
-    const auto excess = [&](double x) {
-      return energy_beyond(x) - share * type.sector.kink_mass();
-    };
+    const auto excess = [&](double x) { return energy_beyond(x) - share * type.kink.mass(); };
     return excess(largest) > 0 ? infinity : excess(0) > 0 ? root_between(excess, 0, largest) : 0;
   };
   double radius = std::max(distance_leaving(share_beyond_radius), 4 * side.core_length);
@@ -55,7 +54,7 @@ void measure_tail(const KinkType& type, KinkSide& side) {
   side.energy_beyond = energy_beyond(side.radius);
   // The extent is contracted by an estimate of γ, and so may be a little under the radius.
   side.room_needed =
-      side.energy_beyond > largest_unseen_share * type.sector.kink_mass()
+      side.energy_beyond > largest_unseen_share * type.kink.mass()
           ? infinity
           : std::clamp(distance_leaving(share_beyond_cut), side.radius / 2, 0.9 * side.radius);
 }
@@ -67,25 +66,25 @@ double static_center_of_energy(const KinkType& type) {
   double energy = 0;
   double moment = 0;
   for (int site = 0; from + site * step < type.high.edge + type.high.radius; ++site) {
-    const double density = std::pow(type.sector.kink_slope(from + site * step), 2);
+    const double density = std::pow(type.kink.gradient(from + site * step), 2);
     energy += density;
     moment += density * (from + site * step);
   }
   return moment / energy;
 }
 
-std::optional<double> lowest_false_vacuum(const Model& model) {
+std::optional<double> lowest_false_vacuum(const StaticKink& kink) {
   constexpr int steps = 256;
-  const double first = model.low_vacuum().barrier_above;
-  const double last = model.high_vacuum().barrier_below;
-  const auto slope = [&](double field) { return model.slope(field); };
+  const double first = kink.low().barrier_above;
+  const double last = kink.high().barrier_below;
+  const auto slope = [&](double field) { return kink.potential().slope(field); };
   std::optional<double> lowest;
   for (int step = 1; first < last && step + 1 < steps; ++step) {
     const double left = std::lerp(first, last, 1.0 * step / steps);
     const double right = std::lerp(first, last, (step + 1.0) / steps);
     if (slope(left) < 0 && slope(right) >= 0) {
-      lowest =
-          std::min(lowest.value_or(infinity), model.potential(root_between(slope, left, right)));
+      lowest = std::min(lowest.value_or(infinity),
+                        kink.potential().value(root_between(slope, left, right)));
     }
   }
   return lowest;
@@ -93,13 +92,13 @@ std::optional<double> lowest_false_vacuum(const Model& model) {
 
 }  // namespace
 
-KinkType::KinkType(const Model& model)
-    : sector(model),
-      low(side_towards(model, model.low_vacuum(), -1)),
-      high(side_towards(model, model.high_vacuum(), 1)),
-      tension(lowest_false_vacuum(model)) {
-  for (const double omega : localized_modes(model)) {
-    modes.push_back({omega, localized_shape(model, omega)});
+KinkType::KinkType(const StaticKink& at_rest)
+    : kink(at_rest),
+      low(side_towards(kink, kink.low(), -1)),
+      high(side_towards(kink, kink.high(), 1)),
+      tension(lowest_false_vacuum(kink)) {
+  for (const double omega : localized_modes(kink)) {
+    modes.push_back({omega, localized_shape(kink, omega)});
   }
   measure_tail(*this, low);
   measure_tail(*this, high);
@@ -108,11 +107,12 @@ KinkType::KinkType(const Model& model)
 
 WaveState KinkType::tail(const KinkSide& side, double distance) const {
   const double x = side.edge + side.outwards * distance;
-  return {sector.kink(x) - side.basin.vacuum().field, sector.kink_slope(x)};
+  return {kink.field(x) - side.basin.vacuum().field, kink.gradient(x)};
 }
 
-const KinkType& kink_type_of(const Model& sector) {
-  return sector.memo().get("kink type", [&] { return KinkType(sector); });
+const KinkType& kink_type_of(const StaticKink& kink) {
+  static const KinkCache<KinkType> cache;
+  return cache.get(kink, [&] { return KinkType(kink); });
 }
 
 }  // namespace kinksweep

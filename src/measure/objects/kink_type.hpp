@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "measure/objects/basin.hpp"
-#include "model/model.hpp"
 #include "spectrum/shape.hpp"
+#include "statics/static_kink.hpp"
 
 namespace kinksweep {
 
@@ -28,7 +28,7 @@ struct KinkSide {
 /// What the reading of a collision needs to know of the static kink between two vacua. It takes
 /// some milliseconds to work out, so get it from kink_type_of.
 struct KinkType {
-  explicit KinkType(const Model& model);
+  explicit KinkType(const StaticKink& at_rest);
 
   /// The side in the low vacuum (−1) or in the high one (+1).
   [[nodiscard]] const KinkSide& end(int direction) const { return direction > 0 ? high : low; }
@@ -40,7 +40,7 @@ struct KinkType {
     Shape shape;
   };
 
-  const Model& sector;
+  const StaticKink& kink;
   KinkSide low, high;
   double center_of_energy = 0;
   /// V at the lowest false vacuum inside the kink: the force that holds its subkinks together.
@@ -49,6 +49,6 @@ struct KinkType {
 };
 
 /// Built once, and lives as long as the model.
-const KinkType& kink_type_of(const Model& sector);
+const KinkType& kink_type_of(const StaticKink& kink);
 
 }  // namespace kinksweep

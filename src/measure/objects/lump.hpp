@@ -35,7 +35,7 @@ struct Lump {
   /// Of a kink: the side that faces left (−1) or right (+1).
   [[nodiscard]] const KinkSide& side(int facing) const { return type->end(facing * direction); }
   /// The static kink's mass, and 0 for an oscillon.
-  [[nodiscard]] double mass() const { return is_kink() ? type->sector.kink_mass() : 0; }
+  [[nodiscard]] double mass() const { return is_kink() ? type->kink.mass() : 0; }
   [[nodiscard]] double internal_energy() const { return content.rest_energy() - mass(); }
 
   /// Sets the extent, within `bounds`, and the content.

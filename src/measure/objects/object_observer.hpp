@@ -2,10 +2,10 @@
 
 #include <vector>
 
-#include "initial/initial_field.hpp"
 #include "measure/energy/energy_budget.hpp"
 #include "measure/objects/object_record.hpp"
 #include "measure/objects/verdict.hpp"
+#include "model/initial_field.hpp"
 
 namespace kinksweep {
 

@@ -155,7 +155,7 @@ FinalState final_state_of(int kinks, int leaving_oscillons, bool is_empty, int k
 Incoming incoming_of(const std::vector<Kink>& kinks, const InitialField& start) {
   Content all;
   for (const Kink& kink : kinks) {
-    const double energy = lorentz_factor(kink.velocity) * kink.sector->kink_mass();
+    const double energy = lorentz_factor(kink.velocity) * kink.at_rest->mass();
     all += {energy, energy * kink.velocity, energy * kink.position};
   }
   return {static_cast<int>(kinks.size()),

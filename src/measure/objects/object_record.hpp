@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "initial/initial_field.hpp"
 #include "measure/measurements.hpp"
 #include "measure/objects/verdict.hpp"
+#include "model/initial_field.hpp"
 
 namespace kinksweep {
 

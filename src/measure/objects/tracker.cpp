@@ -37,7 +37,7 @@ constexpr double standing_still = 0.01;
 
 Tracker::Tracker(const std::vector<Kink>& kinks, bool is_even, double initial_energy,
                  double horizon)
-    : vacua_(*kinks.front().sector),
+    : vacua_(*kinks.front().at_rest),
       is_even_(is_even),
       initial_energy_(initial_energy),
       incoming_(kinks.size()),
@@ -45,7 +45,7 @@ Tracker::Tracker(const std::vector<Kink>& kinks, bool is_even, double initial_en
       right_{1, horizon, vacua_.id_of(kinks.back().after().field)} {
   double gamma = 1;
   for (const Kink& kink : kinks) {
-    const KinkType& type = kink_type_of(*kink.sector);
+    const KinkType& type = kink_type_of(*kink.at_rest);
     core_length_ = std::min({core_length_, type.low.core_length, type.high.core_length});
     gamma = std::max(gamma, lorentz_factor(kink.velocity));
   }

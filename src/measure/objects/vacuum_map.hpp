@@ -7,13 +7,10 @@
 
 namespace kinksweep {
 
-/// Names a vacuum within one VacuumMap. Ids say nothing of where their vacua lie.
-enum class VacuumId {};
-
 /// The true vacua that the field has visited, and the kinks that join them.
 class VacuumMap {
  public:
-  explicit VacuumMap(const Model& sector);
+  explicit VacuumMap(const StaticKink& kink);
 
   /// Takes in every vacuum that a field from `low` to `high` may be near. Returns false if that
   /// field reaches a place from which a vacuum could decay.
@@ -36,11 +33,12 @@ class VacuumMap {
   struct Entry {
     const Basin* basin;
     std::vector<Link> links;
+
+    [[nodiscard]] VacuumId id() const { return basin->vacuum().id; }
   };
 
-  [[nodiscard]] const Entry& entry(VacuumId id) const {
-    return entries_.at(static_cast<std::size_t>(id));
-  }
+  [[nodiscard]] std::size_t index_of(VacuumId id) const;
+  [[nodiscard]] const Entry& entry(VacuumId id) const { return entries_.at(index_of(id)); }
   void add_neighbour(VacuumId from, int direction, const KinkType& kink);
 
   std::vector<Entry> entries_;

@@ -5,15 +5,16 @@
 #include <cmath>
 #include <numbers>
 
-#include "model/force_fit/fitted_forces.hpp"
-#include "model/model.hpp"
+#include "model/kink_profile.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
 
 /// V = tanh²R (1 − cos φ) + 4 sech²R (1 + cos(φ/2)). The kink from −2π to 2π is the sum of two
 /// sine-Gordon kinks at x = ±R. For sinh R > 1 a false vacuum at φ = 0 splits the barrier in two.
-class DoubleSineGordon final : public Model {
+class DoubleSineGordon final : public Potential, public KinkProfile {
  public:
   explicit DoubleSineGordon(double r)
       : r_(r),
@@ -27,7 +28,7 @@ class DoubleSineGordon final : public Model {
     }
   }
 
-  [[nodiscard]] double potential(double f) const override {
+  [[nodiscard]] double value(double f) const override {
     return 2 * tanh2_ * std::pow(std::sin(f / 2), 2) + 8 * sech2_ * std::pow(std::cos(f / 4), 2);
   }
   [[nodiscard]] double slope(double f) const override {
@@ -36,10 +37,10 @@ class DoubleSineGordon final : public Model {
   [[nodiscard]] double curvature(double f) const override {
     return tanh2_ * std::cos(f) - sech2_ * std::cos(f / 2);
   }
-  [[nodiscard]] std::vector<Force> forces() const override { return fitted_forces(*this); }
 
-  [[nodiscard]] Vacuum low_vacuum() const override { return {-2 * pi, 1, top_ - 4 * pi, -top_}; }
-  [[nodiscard]] Vacuum high_vacuum() const override { return {2 * pi, 1, top_, 4 * pi - top_}; }
+  [[nodiscard]] Sector sector() const {
+    return {{-2 * pi, 1, top_ - 4 * pi, -top_}, {2 * pi, 1, top_, 4 * pi - top_}};
+  }
 
   [[nodiscard]] double kink(double x) const override {
     return 4 * std::atan(std::sinh(x) / std::cosh(r_));

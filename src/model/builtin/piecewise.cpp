@@ -34,7 +34,7 @@ Piecewise::Piecewise(double a2, double c2)
       center_(x1_ + std::atan(a_)),
       x2_(center_ + std::atan(c_)) {}
 
-double Piecewise::potential(double field) const {
+double Piecewise::value(double field) const {
   const double size = std::abs(field);
   if (size < phi1_) {
     return a2_ * size * size / 2;
@@ -72,9 +72,7 @@ std::vector<double> Piecewise::corners(double from, double to) const {
   return found;
 }
 
-Vacuum Piecewise::low_vacuum() const { return {0, a_, -1, 1}; }
-
-Vacuum Piecewise::high_vacuum() const { return {lambda_, c_, 1, infinity}; }
+Sector Piecewise::sector() const { return {{0, a_, -1, 1}, {lambda_, c_, 1, infinity}}; }
 
 double Piecewise::kink(double x) const {
   if (x < x1_) {

@@ -1,21 +1,22 @@
 #pragma once
 
-#include "model/model.hpp"
+#include "model/kink_profile.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
 /// The triple well of arXiv:2408.00945, made of parabolas: vacua at 0 (mass A) and ±λ (mass C),
 /// joined by barriers of curvature −1 with their tops at ±1.
-class Piecewise final : public Model {
+class Piecewise final : public Potential, public KinkProfile {
  public:
   Piecewise(double a2, double c2);
 
-  [[nodiscard]] double potential(double field) const override;
+  [[nodiscard]] double value(double field) const override;
   [[nodiscard]] double slope(double field) const override;
   [[nodiscard]] double curvature(double field) const override;
   [[nodiscard]] std::vector<Force> forces() const override;
-  [[nodiscard]] Vacuum low_vacuum() const override;
-  [[nodiscard]] Vacuum high_vacuum() const override;
+  [[nodiscard]] Sector sector() const;
   [[nodiscard]] double kink(double x) const override;
   [[nodiscard]] double kink_slope(double x) const override;
   [[nodiscard]] double kink_mass() const override;

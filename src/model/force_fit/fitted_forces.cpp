@@ -20,22 +20,17 @@ constexpr double corner_reach = 1.0 / 32;
 // then confined to one piece, and averages to nothing across it.
 constexpr int pieces_for_corners = 512;
 
-double vacuum_span(const Model& model) {
-  return model.high_vacuum().field - model.low_vacuum().field;
-}
-
 // The two vacua, and those beyond them that a collision can leave behind, ascending.
-std::vector<double> resting_places(const Model& model) {
-  const auto slope = [&](double field) { return model.slope(field); };
-  std::vector<double> places{model.low_vacuum().field, model.high_vacuum().field};
-  for (const double top : {model.low_vacuum().barrier_below, model.high_vacuum().barrier_above}) {
+std::vector<double> resting_places(const Potential& potential, const Sector& sector) {
+  std::vector<double> places{sector.low.field, sector.high.field};
+  for (const double top : {sector.low.barrier_below, sector.high.barrier_above}) {
     if (std::isfinite(top)) {
-      const double reach = std::copysign(2 * vacuum_span(model), top - places[0]);
+      const double reach = std::copysign(2 * sector.span(), top - places[0]);
       // Passes any false vacuum, a few at most.
       std::optional<double> next = top;
       for (int i = 0; i < 5 && next; ++i) {
-        next = next_extremum(slope, *next, top + reach);
-        if (next && model.potential(*next) < 1e-6 * model.potential(top)) {
+        next = next_extremum(potential, *next, top + reach);
+        if (next && potential.value(*next) < 1e-6 * potential.value(top)) {
           places.push_back(*next);
           break;
         }
@@ -67,17 +62,16 @@ bool holds_range_of(const PolynomialForce& outer, const PolynomialForce& inner) 
   return std::abs(inner.center - outer.center) + inner.radius <= outer.radius;
 }
 
-std::vector<PolynomialForce> fitted_polynomials(const std::vector<const Model*>& sectors,
+std::vector<PolynomialForce> fitted_polynomials(const Potential& potential,
+                                                const std::vector<Sector>& sectors,
                                                 const ForceFitter& fitter) {
-  const Model& model = *sectors.front();
+  const double span = sectors.front().span();
   std::vector<double> vacua;
-  for (const Model* sector : sectors) {
-    std::ranges::copy(resting_places(*sector), std::back_inserter(vacua));
+  for (const Sector& sector : sectors) {
+    std::ranges::copy(resting_places(potential, sector), std::back_inserter(vacua));
   }
   std::ranges::sort(vacua);
-  const auto same = [&](double a, double b) {
-    return b - a < vacuum_allowance * vacuum_span(model);
-  };
+  const auto same = [&](double a, double b) { return b - a < vacuum_allowance * span; };
   vacua.erase(std::unique(vacua.begin(), vacua.end(), same), vacua.end());
   std::vector<double> vacua_and_kinks = vacua;
   for (std::size_t i = 1; i < vacua.size(); ++i) {
@@ -86,11 +80,11 @@ std::vector<PolynomialForce> fitted_polynomials(const std::vector<const Model*>&
   std::vector<PolynomialForce> polynomials;
   for (const int degree : {1, 3, 5, 7, 11, 15, 23, PolynomialForce::max_degree}) {
     // Only a well that is made of pieces can be an exact parabola.
-    if (degree == 1 && model.is_smooth()) {
+    if (degree == 1 && potential.is_smooth()) {
       continue;
     }
     for (const double center : degree < 15 ? vacua : vacua_and_kinks) {
-      const auto force = widest_fit(fitter, center, degree, vacuum_span(model));
+      const auto force = widest_fit(fitter, center, degree, span);
       if (force && std::ranges::none_of(polynomials, [&](const PolynomialForce& cheaper) {
             return holds_range_of(cheaper, *force);
           })) {
@@ -104,16 +98,17 @@ std::vector<PolynomialForce> fitted_polynomials(const std::vector<const Model*>&
 // Tabulates V′ from the lowest vacuum of some sectors to their highest, and beyond.
 class TableBuilder {
  public:
-  TableBuilder(const std::vector<const Model*>& sectors, const ForceFitter& fitter)
+  TableBuilder(const Potential& potential, const std::vector<Sector>& sectors,
+               const ForceFitter& fitter)
       : fitter_(fitter),
-        span_(vacuum_span(*sectors.front())),
-        low_(sectors.front()->low_vacuum().field),
-        high_(sectors.front()->high_vacuum().field) {
-    for (const Model* sector : sectors) {
-      low_ = std::min(low_, sector->low_vacuum().field);
-      high_ = std::max(high_, sector->high_vacuum().field);
+        span_(sectors.front().span()),
+        low_(sectors.front().low.field),
+        high_(sectors.front().high.field) {
+    for (const Sector& sector : sectors) {
+      low_ = std::min(low_, sector.low.field);
+      high_ = std::max(high_, sector.high.field);
     }
-    corners_ = sectors.front()->corners(low_ - table_reach * span_, high_ + table_reach * span_);
+    corners_ = potential.corners(low_ - table_reach * span_, high_ + table_reach * span_);
   }
 
   // The coarsest table that reaches about as far as any does, since a small one stays in the cache.
@@ -196,14 +191,10 @@ class TableBuilder {
 
 }  // namespace
 
-std::vector<Force> fitted_forces(const Model& model) {
-  return fitted_forces(std::vector<const Model*>{&model});
-}
-
-std::vector<Force> fitted_forces(const std::vector<const Model*>& sectors) {
-  const ForceFitter fitter(*sectors.front());
-  TabulatedForce table = TableBuilder(sectors, fitter).widest();
-  const std::vector<PolynomialForce> polynomials = fitted_polynomials(sectors, fitter);
+std::vector<Force> fitted_forces(const Potential& potential, const std::vector<Sector>& sectors) {
+  const ForceFitter fitter(potential, sectors.front());
+  TabulatedForce table = TableBuilder(potential, sectors, fitter).widest();
+  const std::vector<PolynomialForce> polynomials = fitted_polynomials(potential, sectors, fitter);
   std::vector<Force> forces(polynomials.begin(), polynomials.end());
   forces.emplace_back(std::move(table));
   return forces;

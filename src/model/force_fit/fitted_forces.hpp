@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "model/model.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
@@ -10,12 +11,9 @@ namespace kinksweep {
 /// A fast pair overshoots the outer vacuum by about one.
 inline constexpr double table_reach = 3;
 
-/// Model::forces() for any potential, each within ForceFitter::tolerance: short polynomials
-/// about the vacua, where most of the lattice sits, long ones that span a kink or a collision, and
-/// last a table. Throws KeyError if not even the table can cover the kink.
-std::vector<Force> fitted_forces(const Model& model);
-
-/// The same for a field that crosses several sectors of one potential.
-std::vector<Force> fitted_forces(const std::vector<const Model*>& sectors);
+/// Potential::forces() for a field that crosses these sectors, each within ForceFitter::tolerance:
+/// short polynomials about the vacua, where most of the lattice sits, long ones that span a kink or
+/// a collision, and last a table. Throws KeyError if not even the table can cover the kinks.
+std::vector<Force> fitted_forces(const Potential& potential, const std::vector<Sector>& sectors);
 
 }  // namespace kinksweep

@@ -8,19 +8,19 @@
 
 namespace kinksweep {
 
-ForceFitter::ForceFitter(const Model& model)
-    : model_(model), span_(model.high_vacuum().field - model.low_vacuum().field) {
+ForceFitter::ForceFitter(const Potential& potential, const Sector& sector)
+    : potential_(potential), span_(sector.span()) {
   constexpr int samples = 128;
   for (int i = 1; i < samples; ++i) {
-    const double field = model.low_vacuum().field + span_ * i / samples;
-    force_scale_ = std::max(force_scale_, std::abs(model.slope(field)));
+    const double field = sector.low.field + span_ * i / samples;
+    force_scale_ = std::max(force_scale_, std::abs(potential.slope(field)));
   }
 }
 
 PolynomialForce ForceFitter::interpolant(double center, double radius, int degree) const {
   PolynomialForce force{
-      center, radius, model_.potential(center),
-      chebyshev_interpolant([&](double t) { return model_.slope(center + radius * t); },
+      center, radius, potential_.value(center),
+      chebyshev_interpolant([&](double t) { return potential_.slope(center + radius * t); },
                             degree + 1)};
   double unit = 1;
   for (double& coefficient : force.coefficients) {
@@ -39,20 +39,20 @@ std::optional<PolynomialForce> ForceFitter::bridge(double center, double radius,
     }
     return sum;
   };
-  const double below = model_.potential(center - radius);
+  const double below = potential_.value(center - radius);
   const double missed =
-      (model_.potential(center + radius) - below - rise(radius) + rise(-radius)) / (2 * radius);
+      (potential_.value(center + radius) - below - rise(radius) + rise(-radius)) / (2 * radius);
   force.coefficients[0] += missed;
   force.potential_at_center = below - rise(-radius);
-  const double steepest = std::max({force_scale_, std::abs(model_.slope(center - radius)),
-                                    std::abs(model_.slope(center + radius))});
+  const double steepest = std::max({force_scale_, std::abs(potential_.slope(center - radius)),
+                                    std::abs(potential_.slope(center + radius))});
   return std::abs(missed) < steepest ? std::optional(force) : std::nullopt;
 }
 
 std::optional<PolynomialForce> ForceFitter::fit(double center, double radius, int degree) const {
   PolynomialForce force = interpolant(center, radius, degree);
   // A vacuum must stay at rest exactly.
-  if (std::abs(model_.slope(center)) < 1e-3 * tolerance * force_scale_) {
+  if (std::abs(potential_.slope(center)) < 1e-3 * tolerance * force_scale_) {
     force.coefficients[0] = 0;
   }
   return is_accurate(force, radius) ? std::optional(force) : std::nullopt;
@@ -70,10 +70,10 @@ bool ForceFitter::is_accurate(const PolynomialForce& force, double radius) const
       slope = slope * u + force.coefficients[k];
       rise = (rise + force.coefficients[k] / (k + 1)) * u;
     }
-    const double exact = model_.slope(force.center + u);
+    const double exact = potential_.slope(force.center + u);
     const double allowed = tolerance / 2 * std::max(force_scale_, std::abs(exact));
     const double potential_error =
-        force.potential_at_center + rise - model_.potential(force.center + u);
+        force.potential_at_center + rise - potential_.value(force.center + u);
     if (!(std::abs(slope - exact) < allowed && std::abs(potential_error) < allowed * span_)) {
       return false;
     }

@@ -2,19 +2,20 @@
 
 #include <optional>
 
-#include "model/model.hpp"
+#include "model/potential.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
-/// Fits polynomials to a model's V′ and checks them against its V′ and V.
+/// Fits polynomials to V′, and checks them against V′ and V.
 class ForceFitter {
  public:
   /// The error allowed in V′, as a fraction of its largest size between the vacua, or of its
   /// local size where that is greater. V is held to the same over the distance between the vacua.
   static constexpr double tolerance = 1e-10;
 
-  /// Reads only the model's potential and vacua. The model must outlive the fitter.
-  explicit ForceFitter(const Model& model);
+  /// The potential must outlive the fitter.
+  ForceFitter(const Potential& potential, const Sector& sector);
 
   /// The polynomial through V′ at the Chebyshev points of center ± radius, if it is accurate.
   [[nodiscard]] std::optional<PolynomialForce> fit(double center, double radius, int degree) const;
@@ -30,7 +31,7 @@ class ForceFitter {
  private:
   [[nodiscard]] PolynomialForce interpolant(double center, double radius, int degree) const;
 
-  const Model& model_;
+  const Potential& potential_;
   double span_;
   double force_scale_ = 0;
 };

@@ -9,16 +9,17 @@
 
 namespace kinksweep {
 
-RoundedCusps::RoundedCusps(const Model& model, double dx) : model_(model) {
+RoundedCusps::RoundedCusps(const Potential& potential, const Sector& sector, double dx)
+    : exact_(potential) {
   constexpr double sites = 3;
-  const double low = model.low_vacuum().field;
-  const double span = model.high_vacuum().field - low;
+  const double low = sector.low.field;
+  const double span = sector.span();
   const double offset = 1e-10 * span;
-  const double least_jump = 1e-6 * model.potential(model.low_vacuum().barrier_above) / span;
+  const double least_jump = 1e-6 * potential.value(sector.low.barrier_above) / span;
   for (const double field :
-       model.corners(low - table_reach * span, low + (1 + table_reach) * span)) {
-    const double jump = model.slope(field + offset) - model.slope(field - offset);
-    const double kink_slope = std::sqrt(2 * model.potential(field));
+       potential.corners(low - table_reach * span, low + (1 + table_reach) * span)) {
+    const double jump = potential.slope(field + offset) - potential.slope(field - offset);
+    const double kink_slope = std::sqrt(2 * potential.value(field));
     // Two parts of a formula may break at one field.
     const bool is_new = cusps_.empty() || field > cusps_.back().field + offset;
     if (is_new && std::abs(jump) > least_jump && kink_slope > 0) {
@@ -27,8 +28,8 @@ RoundedCusps::RoundedCusps(const Model& model, double dx) : model_(model) {
   }
 }
 
-double RoundedCusps::potential(double field) const {
-  double sum = model_.potential(field);
+double RoundedCusps::value(double field) const {
+  double sum = exact_.value(field);
   for (const Cusp& cusp : cusps_) {
     if (const double s = (field - cusp.field) / cusp.radius, q = s * s; q < 1) {
       const double rounded = (35 + q * (420 + q * (-350 + q * (196 - 45 * q)))) / 512;
@@ -45,7 +46,7 @@ double RoundedCusps::slope(double field) const {
       field = cusp.field + offset;
     }
   }
-  double sum = model_.slope(field);
+  double sum = exact_.slope(field);
   for (const Cusp& cusp : cusps_) {
     if (const double s = (field - cusp.field) / cusp.radius, q = s * s; q < 1) {
       const double rounded = s * (105 + q * (-175 + q * (147 - 45 * q))) / 64;
@@ -55,10 +56,8 @@ double RoundedCusps::slope(double field) const {
   return sum;
 }
 
-std::vector<Force> RoundedCusps::forces() const { return fitted_forces(*this); }
-
 std::vector<double> RoundedCusps::corners(double from, double to) const {
-  std::vector<double> found = model_.corners(from, to);
+  std::vector<double> found = exact_.corners(from, to);
   for (const Cusp& cusp : cusps_) {
     for (const double end : {cusp.field - cusp.radius, cusp.field + cusp.radius}) {
       if (end >= from && end <= to) {

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "model/vacua.hpp"
-#include "solver/damping.hpp"
 #include "solver/simd/denormals.hpp"
 #include "support/missing.hpp"
 
@@ -39,16 +38,16 @@ constexpr int precursor_sites = 16;
 constexpr int mirrored_sites = max_lanes + difference_reach;
 constexpr int array_padding = 2 * max_lanes;
 
-int block_steps_for(const Model& model, const Lattice& lattice) {
-  const double block_time = 0.8 * core_length(model);
+int block_steps_for(const Problem& problem) {
+  const double block_time = 0.8 * core_length(problem.potential, problem.sector);
   constexpr double most_steps = 8;
-  return static_cast<int>(std::clamp(std::round(block_time / lattice.dt), 1.0, most_steps));
+  return static_cast<int>(std::clamp(std::round(block_time / problem.lattice.dt), 1.0, most_steps));
 }
 
 int row_start(int site) { return site / max_lanes * max_lanes; }
 
-Sites undamped_rows(const Grid& grid, const Damping& damping) {
-  const Sites clear = grid.between(-damping.start(), damping.start());
+Sites undamped_rows(const Grid& grid, const Boundaries& boundaries) {
+  const Sites clear = grid.between(-boundaries.left.layer_start(), boundaries.right.layer_start());
   return {row_start(clear.first + max_lanes - 1), row_start(clear.end)};
 }
 
@@ -70,16 +69,15 @@ bool covers(const PreparedForce& force, Range range) {
 
 }  // namespace
 
-HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
-                                 const Lattice& lattice, InstructionSet set)
-    : model_(&model),
+HighOrderSolver::HighOrderSolver(const Problem& problem, InstructionSet set)
+    : potential_(&problem.potential),
       stencils_(&stencils_for(set)),
-      forces_(prepare(start.forces)),
-      grid_(lattice, start.is_even),
-      dt_(lattice.dt),
-      block_steps_(block_steps_for(model, lattice)),
-      disturbed_(grid_.disturbed_by(start, silence_of(model))),
-      undamped_(undamped_rows(grid_, Damping(model, lattice))),
+      forces_(prepare(problem.forces)),
+      grid_(problem),
+      dt_(problem.lattice.dt),
+      block_steps_(block_steps_for(problem)),
+      disturbed_(grid_.disturbed_by(problem.start, problem.silence())),
+      undamped_(undamped_rows(grid_, problem.boundaries)),
       field_(grid_.last + 1, array_padding),
       next_field_(field_),
       rate_(field_),
@@ -90,8 +88,8 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
       saved_loss_(field_),
       gradient_(field_),
       density_(field_) {
-  assert(model.is_smooth() && half_cells(lattice) >= min_half_cells);
-  const Damping damping(model, lattice);
+  assert(potential_->is_smooth() && half_cells(problem.lattice) >= min_half_cells);
+  const InitialField& start = problem.start;
   for (int site = 0; site <= grid_.last; ++site) {
     const double x = grid_.x(site);
     if (disturbed_.contains(site)) {
@@ -100,10 +98,10 @@ HighOrderSolver::HighOrderSolver(const Model& model, const InitialField& start,
     } else {
       field_[site] = (site < disturbed_.first ? start.left : start.right).field;
     }
-    retention_[site] = std::exp(-damping.rate(x) * dt_);
+    retention_[site] = std::exp(-problem.damping(x) * dt_);
   }
-  grid_.mirror(retention_.data(), mirrored_sites);
-  grid_.mirror(field_.data(), mirrored_sites);
+  grid_.extend(retention_.data(), mirrored_sites);
+  grid_.extend(field_.data(), mirrored_sites);
   next_field_ = field_;
   prepare_block();
 }
@@ -114,7 +112,7 @@ void HighOrderSolver::prepare_block() {
                    static_cast<int>(std::min<double>((time() + block_time) / grid_.dx, grid_.last));
   active_ = {row_start(std::max(0, disturbed_.first - cone)),
              row_start(std::min(grid_.last, disturbed_.end + cone)) + max_lanes};
-  grid_.mirror(rate_.data(), mirrored_sites);
+  grid_.extend(rate_.data(), mirrored_sites);
   if (forces_->front().radius() == infinity) {
     stretches_ = {{active_, 0}};
     return;
@@ -221,7 +219,7 @@ bool HighOrderSolver::finish_step(double next_kick, double next_drift) {
 
 void HighOrderSolver::swap_fields() {
   std::swap(field_, next_field_);
-  grid_.mirror(field_.data(), mirrored_sites);
+  grid_.extend(field_.data(), mirrored_sites);
 }
 
 // φ_tt = φ_xx − V′, and φ_ttt = φ_txx − V″ φ_t. The kick's part in φ_txx is small, and a plain
@@ -238,7 +236,7 @@ HighOrderSolver::CenterState HighOrderSolver::center_state(double kick_owed) con
     return sum * per_dx2;
   };
   const auto acceleration = [&](int site) {
-    return bend(field_, site) - model_->slope(field_[site]);
+    return bend(field_, site) - potential_->slope(field_[site]);
   };
   const double middle = acceleration(grid_.center);
   const double right = acceleration(grid_.center + 1);
@@ -246,7 +244,7 @@ HighOrderSolver::CenterState HighOrderSolver::center_state(double kick_owed) con
   const double kick = kick_owed * dt_;
   const double rate = rate_[grid_.center] + kick * middle;
   const double rate_bend = bend(rate_, grid_.center) + kick * (left - 2 * middle + right) * per_dx2;
-  return {center(), rate, middle, rate_bend - model_->curvature(center()) * rate};
+  return {center(), rate, middle, rate_bend - potential_->curvature(center()) * rate};
 }
 
 // The polynomial of degree 7 that has both states, whose error lies below the scheme's. Each

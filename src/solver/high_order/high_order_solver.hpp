@@ -19,9 +19,8 @@ class HighOrderSolver final : public Solver {
   /// A step is too long to read a bounce from, so the centre is interpolated this often in each.
   static constexpr int centers_per_step = 16;
 
-  /// The model must outlive the solver. Throws FieldOutOfRange.
-  HighOrderSolver(const Model& model, const InitialField& start, const Lattice& lattice,
-                  InstructionSet set);
+  /// Throws FieldOutOfRange.
+  HighOrderSolver(const Problem& problem, InstructionSet set);
 
   [[nodiscard]] int block_steps() const override { return block_steps_; }
   std::span<const double> advance(int steps) override;
@@ -61,7 +60,7 @@ class HighOrderSolver final : public Solver {
   void interpolate_center(const CenterState& from, const CenterState& to);
   void fill_density(Sites sites) const;
 
-  const Model* model_;
+  const Potential* potential_;
   const Stencils* stencils_;
   std::shared_ptr<const std::vector<PreparedForce>> forces_;
   Grid grid_;

@@ -7,15 +7,16 @@
 
 namespace kinksweep {
 
-ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps)
+ForceChoice::ForceChoice(const Force& force, double outer_vacuum, const Spacings& spacings,
+                         int steps)
     : force_(force),
       shift_(outer_vacuum - force_.center()),
-      coupling_(scheme.coupling),
+      coupling_(spacings.coupling),
       steps_(steps) {
   if (view().kind == ForceView::Kind::linear) {
-    propagator_.emplace(view().coefficients[1], scheme, steps);
+    propagator_.emplace(view().coefficients[1], spacings, steps);
     swing_per_motion_ =
-        std::min<double>(steps, 1 / (scheme.dt * std::sqrt(std::abs(view().coefficients[1]))));
+        std::min<double>(steps, 1 / (spacings.dt * std::sqrt(std::abs(view().coefficients[1]))));
   }
 }
 

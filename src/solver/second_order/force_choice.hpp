@@ -8,11 +8,11 @@
 
 namespace kinksweep {
 
-/// One of a model's forces, prepared for blocks of `steps` steps. Its arguments are extremes of
+/// One of a potential's forces, prepared for blocks of `steps` steps. Its arguments are extremes of
 /// the field as the solver stores it: φ − (the outer vacuum).
 class ForceChoice {
  public:
-  ForceChoice(const Force& force, double outer_vacuum, const Scheme& scheme, int steps);
+  ForceChoice(const Force& force, double outer_vacuum, const Spacings& spacings, int steps);
 
   [[nodiscard]] ForceView view() const { return force_.view(); }
   /// Added to a stored value, it gives the u of the view.

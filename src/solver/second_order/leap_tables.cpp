@@ -35,13 +35,13 @@ const std::vector<Root>& leap_roots() {
 // The scheme itself, run on one mode in extended precision: u⁺ − u = (u − u⁻) − stiffness · u.
 // From u = 0 and a motion of 1, `field` is U_{n−1}, and `motion` is U_{n−1} − U_{n−2}.
 // Each binary digit of the step count doubles n, and a 1 then adds a step.
-std::vector<ModeGain> leap_gains(double mass_squared, const Scheme& scheme, int steps) {
+std::vector<ModeGain> leap_gains(double mass_squared, const Spacings& spacings, int steps) {
   constexpr long double scale = 0.5L / leap_rows;
   std::vector<ModeGain> gains(leap_rows);
   for (int mode = 0; mode < leap_rows; ++mode) {
     const long double sine = std::sin(half_angle(mode));
     const long double stiffness =
-        4 * scheme.coupling * sine * sine + scheme.dt * scheme.dt * mass_squared;
+        4 * spacings.coupling * sine * sine + spacings.dt * spacings.dt * mass_squared;
     long double field = 0;
     long double motion = 1;
     for (unsigned digit = std::bit_floor<unsigned>(steps); digit > 0; digit /= 2) {

@@ -10,6 +10,6 @@ namespace kinksweep {
 const std::vector<Root>& leap_roots();
 
 /// What `steps` steps of V′ = m² u do to each mode, in the order and scale of that transform.
-std::vector<ModeGain> leap_gains(double mass_squared, const Scheme& scheme, int steps);
+std::vector<ModeGain> leap_gains(double mass_squared, const Spacings& spacings, int steps);
 
 }  // namespace kinksweep

@@ -26,9 +26,9 @@ Response blend(Response from, Response to, double share) {
 }
 
 /// After 0, 1, … `steps` steps.
-std::vector<Kernel> kernels_of(double mass_squared, const Scheme& scheme, int steps) {
+std::vector<Kernel> kernels_of(double mass_squared, const Spacings& spacings, int steps) {
   constexpr double negligible = 1e-30;
-  const double mass_term = scheme.dt * scheme.dt * mass_squared;
+  const double mass_term = spacings.dt * spacings.dt * mass_squared;
   std::vector<Kernel> kernels{{{1, 0}}};
   for (int step = 0; step < steps; ++step) {
     const Kernel& last = kernels.back();
@@ -39,7 +39,7 @@ std::vector<Kernel> kernels_of(double mass_squared, const Scheme& scheme, int st
     for (int offset = 0; offset < std::ssize(next); ++offset) {
       const double here = chebyshev(offset);
       const double bend = chebyshev(offset - 1) - 2 * here + chebyshev(offset + 1);
-      next[offset] = {at(last, offset).field + scheme.coupling * bend - mass_term * here, here};
+      next[offset] = {at(last, offset).field + spacings.coupling * bend - mass_term * here, here};
     }
     kernels.push_back(std::move(next));
   }
@@ -124,8 +124,8 @@ double LinearPropagator::Gains::applied_to(const Extremes& nearby) const {
   return size * std::max(-nearby.low, nearby.high) + motion * nearby.motion + bend * nearby.bend;
 }
 
-int LinearPropagator::reach(const Scheme& scheme, int steps) {
-  const Kernel kernel = kernels_of(0, scheme, steps).back();
+int LinearPropagator::reach(const Spacings& spacings, int steps) {
+  const Kernel kernel = kernels_of(0, spacings, steps).back();
   int reach = static_cast<int>(kernel.size()) - 1;
   while (reach > 1 && std::abs(kernel[reach].field + kernel[reach].motion) < 1e-17) {
     --reach;
@@ -133,13 +133,13 @@ int LinearPropagator::reach(const Scheme& scheme, int steps) {
   return reach;
 }
 
-LinearPropagator::LinearPropagator(double mass_squared, const Scheme& scheme, int steps) {
-  const std::vector<Kernel> kernels = kernels_of(mass_squared, scheme, steps);
+LinearPropagator::LinearPropagator(double mass_squared, const Spacings& spacings, int steps) {
+  const std::vector<Kernel> kernels = kernels_of(mass_squared, spacings, steps);
   Kernel early{{1, 0}};
   for (int time = 0; time < forecast_times; ++time) {
     const int first = time * steps / forecast_times;
     const int last = (time + 1) * steps / forecast_times;
-    const Kernel late = last > 0 ? between_groups(kernels[last], scheme.dt) : early;
+    const Kernel late = last > 0 ? between_groups(kernels[last], spacings.dt) : early;
     for (int step = first; step <= last; ++step) {
       const Kernel& kernel = kernels[step];
       std::vector<Response> both_sides(kernel.rbegin(), kernel.rend() - 1);

@@ -14,11 +14,11 @@ class LinearPropagator {
   /// A forecast and its error take in up to this many sites more than the steps do.
   static constexpr int forecast_overhang = 3 * group_sites;
 
-  LinearPropagator(double mass_squared, const Scheme& scheme, int steps);
+  LinearPropagator(double mass_squared, const Spacings& spacings, int steps);
 
   /// Sites farther apart than this have no effect on each other. Signals travel at speed 1,
   /// so for a small dt this is far fewer than the steps.
-  static int reach(const Scheme& scheme, int steps);
+  static int reach(const Spacings& spacings, int steps);
 
   /// A bound on |u_k| for every k up to `steps`, from the extremes of u within reach. For a wave it
   /// is two to five times the height.

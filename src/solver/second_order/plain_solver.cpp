@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solver/damping.hpp"
 #include "solver/simd/denormals.hpp"
 
 namespace kinksweep {
@@ -16,15 +15,16 @@ bool is_odd_cubic(const PolynomialForce& force) {
 
 }  // namespace
 
-PlainSolver::PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice)
-    : model_(model), widest_force_(start.forces.back()), lattice_(lattice) {
-  const Damping damping(model, lattice);
+PlainSolver::PlainSolver(const Problem& problem)
+    : potential_(problem.potential),
+      widest_force_(problem.forces.back()),
+      lattice_(problem.lattice) {
   const std::int64_t half = half_cells(lattice_);
   for (std::int64_t site = -half - 1; site <= half + 1; ++site) {
     const double x = site * lattice_.dx;
-    before_.push_back(start.at(x, -lattice_.dt));
-    now_.push_back(start.at(x, 0));
-    retention_.push_back(1 / (1 + damping.rate(x) * lattice_.dt / 2));
+    before_.push_back(problem.start.at(x, -lattice_.dt));
+    now_.push_back(problem.start.at(x, 0));
+    retention_.push_back(1 / (1 + problem.damping(std::abs(x)) * lattice_.dt / 2));
   }
   const auto undamped = std::ranges::find(retention_, 1.0);
   layer_sites_ = std::min<std::size_t>(undamped - retention_.begin(), half);
@@ -70,7 +70,7 @@ void PlainSolver::advance(std::int64_t steps) {
         return field * (c1 + c3 * field * field);
       });
     } else {
-      step([this](double field) { return model_.slope(field); });
+      step([this](double field) { return potential_.slope(field); });
     }
   }
 }

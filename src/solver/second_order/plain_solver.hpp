@@ -3,8 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "initial/initial_field.hpp"
-#include "solver/lattice.hpp"
+#include "solver/problem.hpp"
 
 namespace kinksweep {
 
@@ -12,7 +11,8 @@ namespace kinksweep {
 /// reference of the tests and the baseline of the benchmarks.
 class PlainSolver {
  public:
-  PlainSolver(const Model& model, const InitialField& start, const Lattice& lattice);
+  /// Whatever the left boundary is, it takes the mirror image of the right one.
+  explicit PlainSolver(const Problem& problem);
 
   void advance(std::int64_t steps);
 
@@ -23,7 +23,7 @@ class PlainSolver {
   template <class Slope>
   void step(Slope slope);
 
-  const Model& model_;
+  const Potential& potential_;
   Force widest_force_;
   Lattice lattice_;
   /// From x = −half_width to half_width, with a mirror image before and after. For an even field

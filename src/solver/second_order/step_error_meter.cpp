@@ -16,18 +16,18 @@ constexpr double small_wave_share = 0.1;
 
 }  // namespace
 
-StepErrorMeter::StepErrorMeter(const Model& model, const Tiling& tiling, const Stencils& stencils,
-                               Grid grid)
+StepErrorMeter::StepErrorMeter(const Problem& problem, const Tiling& tiling,
+                               const Stencils& stencils, Grid grid)
     : stencils_(&stencils),
       grid_(grid),
-      scheme_(tiling.scheme()),
-      frequency_(highest_frequency(model)),
-      small_amplitude_(small_wave_share * (model.high_vacuum().field - model.low_vacuum().field)),
+      spacings_(tiling.spacings()),
+      frequency_(highest_frequency(problem.potential, problem.sector)),
+      small_amplitude_(small_wave_share * problem.sector.span()),
       reach_(tiling.reach()),
       now_(Tiling::longest_general_cells * cell_sites + 2 * (tiling.halo() + max_lanes), max_lanes),
       before_(now_),
       density_(now_) {
-  const double block_phase = tiling.block_steps() * scheme_.dt * frequency_;
+  const double block_phase = tiling.block_steps() * spacings_.dt * frequency_;
   const double samples =
       std::min<double>(std::ceil(block_phase / sample_phase), tiling.block_steps());
   constexpr double longest_window = 1000;
@@ -41,7 +41,7 @@ Sites StepErrorMeter::watched(const Tile& tile, std::span<const Extremes> cells)
   Sites sites{grid_.last, 0};
   const int end = std::min<int>(tile.end_cell + reach_ / cell_sites + 1, std::ssize(cells));
   for (int cell = std::max(0, tile.first_cell - reach_ / cell_sites - 1); cell < end; ++cell) {
-    const double swing = cells[cell].motion / (scheme_.dt * frequency_);
+    const double swing = cells[cell].motion / (spacings_.dt * frequency_);
     if ((cells[cell].high - cells[cell].low) / 2 + swing > small_amplitude_) {
       sites = {std::min(sites.first, cell * cell_sites - reach_), (cell + 1) * cell_sites + reach_};
     }
@@ -57,7 +57,7 @@ void StepErrorMeter::sample(int index, const ForceChoice& force, Strip strip, in
   now_[-1] = now_[1];
   before_[-1] = before_[1];
   const int skipped = watched.first - first;
-  stencils_->energy_shortfall(force.view(), scheme_,
+  stencils_->energy_shortfall(force.view(), spacings_,
                               {&now_[skipped], &before_[skipped], watched.count()}, 0,
                               density_.data());
   tile_[index] =

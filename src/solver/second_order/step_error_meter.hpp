@@ -13,7 +13,7 @@ namespace kinksweep {
 /// within the blocks, where there are more than small waves.
 class StepErrorMeter {
  public:
-  StepErrorMeter(const Model& model, const Tiling& tiling, const Stencils& stencils, Grid grid);
+  StepErrorMeter(const Problem& problem, const Tiling& tiling, const Stencils& stencils, Grid grid);
 
   /// The tile's sites, if any, from the first to the last that may hold more than small waves.
   [[nodiscard]] Sites watched(const Tile& tile, std::span<const Extremes> cells) const;
@@ -31,7 +31,7 @@ class StepErrorMeter {
  private:
   const Stencils* stencils_;
   Grid grid_;
-  Scheme scheme_;
+  Spacings spacings_;
   double frequency_;
   double small_amplitude_;
   int reach_;

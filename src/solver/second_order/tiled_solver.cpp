@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstring>
 
-#include "solver/damping.hpp"
 #include "solver/second_order/leap_tables.hpp"
 #include "solver/simd/denormals.hpp"
 
@@ -22,15 +21,14 @@ bool is_silent(const Extremes& cell, double rest, double silence) {
 
 }  // namespace
 
-TiledSolver::TiledSolver(const Model& model, const InitialField& start, const Lattice& lattice,
-                         InstructionSet set)
+TiledSolver::TiledSolver(const Problem& problem, InstructionSet set)
     : stencils_(&stencils_for(set)),
-      grid_(lattice, start.is_even),
-      tiling_(model, start, lattice, grid_, *stencils_),
-      step_errors_(model, tiling_, *stencils_, grid_),
-      offset_(start.right.field),
-      left_rest_(start.left.field - offset_),
-      silence_(silence_of(model)),
+      grid_(problem),
+      tiling_(problem, grid_, *stencils_),
+      step_errors_(problem, tiling_, *stencils_, grid_),
+      offset_(problem.start.right.field),
+      left_rest_(problem.start.left.field - offset_),
+      silence_(problem.silence()),
       margin_(tiling_.margin()),
       now_(grid_.last + 1, margin_, whole_rows(tiling_.block_steps())),
       before_(now_),
@@ -42,6 +40,8 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
       flat_tile_(strip_now_),
       cells_(grid_.last / cell_sites + 1),
       probed_(tiling_.block_steps()) {
+  const Lattice& lattice = problem.lattice;
+  const InitialField& start = problem.start;
   assert(half_cells(lattice) >= min_half_cells);
   const Sites disturbed = grid_.disturbed_by(start, silence_);
   for (int site = 0; site < disturbed.end; ++site) {
@@ -52,17 +52,16 @@ TiledSolver::TiledSolver(const Model& model, const InitialField& start, const La
   first_cell_ = disturbed.first / cell_sites;
   end_cell_ = (disturbed.end - 1) / cell_sites + 1;
   std::fill_n(cells_.begin(), first_cell_, Extremes{left_rest_, left_rest_, 0, 0});
-  const Damping damping(model, lattice);
   for (int site = 0; site <= grid_.last; ++site) {
-    retention_[site] = 1 / (1 + damping.rate(grid_.x(site)) * lattice.dt / 2);
+    retention_[site] = 1 / (1 + problem.damping(grid_.x(site)) * lattice.dt / 2);
   }
-  grid_.mirror(retention_.data(), margin_);
+  grid_.extend(retention_.data(), margin_);
   prepare_block();
 }
 
 void TiledSolver::prepare_block() {
-  grid_.mirror(now_.data(), margin_);
-  grid_.mirror(before_.data(), margin_);
+  grid_.extend(now_.data(), margin_);
+  grid_.extend(before_.data(), margin_);
   const int first_site = first_cell_ * cell_sites;
   stencils_->survey(now_.data() + first_site, before_.data() + first_site, end_cell_ - first_cell_,
                     &cells_[first_cell_]);
@@ -138,7 +137,7 @@ void TiledSolver::advance_fused(const Tile& tile) {
   const Sites kept = sites_of(tile);
   const Sites folded{kept.first - block_steps(), kept.end + block_steps()};
   const Strip strip = fold(folded, 0, force);
-  stencils_->fuse(force.view().coefficients[1], tiling_.scheme(), strip, block_steps());
+  stencils_->fuse(force.view().coefficients[1], tiling_.spacings(), strip, block_steps());
   unfold(strip, folded, kept, force);
 }
 
@@ -147,7 +146,7 @@ void TiledSolver::advance_by_leap(const Tile& tile) {
   const ForceChoice& force = tiling_.force(tile.force);
   std::vector<ModeGain>& gains = leap_gains_[tile.force];
   if (gains.empty()) {
-    gains = leap_gains(force.view().coefficients[1], tiling_.scheme(), block_steps());
+    gains = leap_gains(force.view().coefficients[1], tiling_.spacings(), block_steps());
   }
   const Sites kept = sites_of(tile);
   const int at_once = (kept.end - kept.first) / max_lanes * stencils_->lanes;
@@ -186,7 +185,7 @@ bool TiledSolver::advance_general(const Tile& tile, const ForceChoice& force, in
   for (int sample = 0, done = 0; done < steps; ++sample) {
     const int until = samples > 0 ? std::min(steps, block_steps() * (sample + 1) / samples) : steps;
     const Probe probe{has_center ? grid_.center - first : 0, &probed_[done]};
-    if (stencils_->step(view, tiling_.scheme(), strip, damped ? &damping : nullptr, until - done,
+    if (stencils_->step(view, tiling_.spacings(), strip, damped ? &damping : nullptr, until - done,
                         probe) > view.radius) {
       return false;
     }
@@ -220,7 +219,7 @@ void TiledSolver::book_absorbed_energy(Sites folded, Sites kept) {
   for (int site = kept.first; site < kept.end; ++site) {
     loss[site - kept.first] *= retention_[site] * (1 - retention_[site]);
   }
-  absorbed_ += integral(loss, kept) / (2 * tiling_.scheme().dt * tiling_.scheme().dt);
+  absorbed_ += integral(loss, kept) / (2 * tiling_.spacings().dt * tiling_.spacings().dt);
 }
 
 double TiledSolver::integral(const double* values, Sites sites) const {
@@ -233,7 +232,7 @@ FlatLevels TiledSolver::levels_of(Sites sites) const {
 
 void TiledSolver::density_of(const Tile& tile, Sites sites, double* density) const {
   const ForceChoice& force = tiling_.force(tile.force);
-  stencils_->energy_density(force.view(), tiling_.scheme(), levels_of(sites), force.shift(),
+  stencils_->energy_density(force.view(), tiling_.spacings(), levels_of(sites), force.shift(),
                             density);
 }
 
@@ -252,7 +251,7 @@ void TiledSolver::thinned_density(const Tile& tile, Sites sites, int stride,
                   needed * sizeof(double));
     }
     const ForceChoice& force = tiling_.force(tile.force);
-    stencils_->energy_density(force.view(), tiling_.scheme(),
+    stencils_->energy_density(force.view(), tiling_.spacings(),
                               {strip_now_.data(), strip_before_.data(), needed * count},
                               force.shift(), flat_tile_.data());
   }
@@ -280,7 +279,7 @@ StepError TiledSolver::step_error() const {
   for (const Tile& tile : tiles()) {
     const Sites sites = sites_of(tile);
     const ForceChoice& force = tiling_.force(tile.force);
-    stencils_->energy_shortfall(force.view(), tiling_.scheme(), levels_of(sites), force.shift(),
+    stencils_->energy_shortfall(force.view(), tiling_.spacings(), levels_of(sites), force.shift(),
                                 flat_tile_.data());
     const double shortfall = integral(flat_tile_.data(), sites);
     error.now += shortfall;
@@ -296,7 +295,7 @@ StepError TiledSolver::step_error() const {
 }
 
 Profile TiledSolver::profile(double from, double to, double spacing) const {
-  const auto [dx, dt, coupling] = tiling_.scheme();
+  const auto [dx, dt, coupling] = tiling_.spacings();
   const Sites range = grid_.between(from, to);
   const int stride = grid_.stride(spacing);
   const int count = (range.count() - 1) / stride + 1;

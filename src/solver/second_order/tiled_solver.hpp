@@ -16,13 +16,12 @@ namespace kinksweep {
 class TiledSolver final : public Solver {
  public:
   /// Throws FieldOutOfRange.
-  TiledSolver(const Model& model, const InitialField& start, const Lattice& lattice,
-              InstructionSet set);
+  TiledSolver(const Problem& problem, InstructionSet set);
 
   [[nodiscard]] int block_steps() const override { return tiling_.block_steps(); }
   std::span<const double> advance(int steps) override;
 
-  [[nodiscard]] double time() const override { return steps_taken_ * tiling_.scheme().dt; }
+  [[nodiscard]] double time() const override { return steps_taken_ * tiling_.spacings().dt; }
   [[nodiscard]] double center() const override { return field(0); }
   [[nodiscard]] Profile profile(double from, double to, double spacing) const override;
   [[nodiscard]] double outermost_outside(double low, double high) const override;

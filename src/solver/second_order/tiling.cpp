@@ -5,27 +5,27 @@
 
 #include "model/force_fit/force_fitter.hpp"
 #include "model/vacua.hpp"
-#include "solver/damping.hpp"
 
 namespace kinksweep {
 namespace {
 
-Scheme scheme_of(const Lattice& lattice) {
+Spacings spacings_of(const Lattice& lattice) {
   return {lattice.dx, lattice.dt, lattice.dt * lattice.dt / (lattice.dx * lattice.dx)};
 }
 
-bool has_parabolic_wells(const InitialField& start) {
-  return PreparedForce(start.forces.front()).view().kind == ForceView::Kind::linear;
+bool has_parabolic_wells(const Problem& problem) {
+  return PreparedForce(problem.forces.front()).view().kind == ForceView::Kind::linear;
 }
 
 // A longer block spreads the cost of cutting and folding, but loosens the bound that admits a
 // site to the linear stencils. Observers also see the field once a block. A leap costs the same for
 // any block, which pays for a longer one where most of a fine lattice leaps.
-int block_steps_of(const Model& model, const Lattice& lattice, const InitialField& start) {
+int block_steps_of(const Problem& problem) {
   constexpr double longest_fine_step = 0.01;
-  const double length = core_length(model);
+  const Lattice& lattice = problem.lattice;
+  const double length = core_length(problem.potential, problem.sector);
   const double block_time =
-      length * (has_parabolic_wells(start) && lattice.dt <= longest_fine_step * length ? 1 : 0.8);
+      length * (has_parabolic_wells(problem) && lattice.dt <= longest_fine_step * length ? 1 : 0.8);
   constexpr double most_steps = 400;
   const int steps = static_cast<int>(std::clamp(
       std::min<double>(std::round(block_time / lattice.dt), step_count(lattice)), 1.0, most_steps));
@@ -39,15 +39,13 @@ Extremes widest(const Extremes& a, const Extremes& b) {
 
 // The fastest waves are faint, and fill much of the light cone. For them a smooth V′ is as close to
 // m² u as a fitted force is to V′.
-std::vector<PolynomialForce> linear_forces(const Model& model, const InitialField& start) {
+std::vector<PolynomialForce> linear_forces(const Problem& problem) {
   constexpr int most_halvings = 30;
-  const ForceFitter fitter(model);
+  const ForceFitter fitter(problem.potential, problem.sector);
   std::vector<PolynomialForce> forces;
-  for (const Vacuum& vacuum : {start.right, start.left}) {
-    PolynomialForce force{vacuum.field,
-                          model.high_vacuum().field - model.low_vacuum().field,
-                          0,
-                          {0, model.curvature(vacuum.field)}};
+  for (const Vacuum& vacuum : {problem.start.right, problem.start.left}) {
+    PolynomialForce force{
+        vacuum.field, problem.sector.span(), 0, {0, problem.potential.curvature(vacuum.field)}};
     const bool is_new = forces.empty() || forces.front().center != force.center;
     for (int halving = 0; is_new && vacuum.mass > 0 && halving < most_halvings; ++halving) {
       force.radius /= 2;
@@ -62,27 +60,27 @@ std::vector<PolynomialForce> linear_forces(const Model& model, const InitialFiel
 
 }  // namespace
 
-Tiling::Tiling(const Model& model, const InitialField& start, const Lattice& lattice,
-               const Grid& grid, const Stencils& stencils)
+Tiling::Tiling(const Problem& problem, const Grid& grid, const Stencils& stencils)
     : stencils_(&stencils),
-      scheme_(scheme_of(lattice)),
-      block_steps_(block_steps_of(model, lattice, start)),
-      reach_(LinearPropagator::reach(scheme_, block_steps_)),
+      spacings_(spacings_of(problem.lattice)),
+      block_steps_(block_steps_of(problem)),
+      reach_(LinearPropagator::reach(spacings_, block_steps_)),
       center_cell_(grid.center / cell_sites) {
   const auto add = [&](const Force& force) {
-    forces_.emplace_back(force, start.right.field, scheme_, block_steps_);
+    forces_.emplace_back(force, problem.start.right.field, spacings_, block_steps_);
   };
-  if (!has_parabolic_wells(start)) {
-    for (const PolynomialForce& force : linear_forces(model, start)) {
+  if (!has_parabolic_wells(problem)) {
+    for (const PolynomialForce& force : linear_forces(problem)) {
       add(force);
     }
   }
-  std::ranges::for_each(start.forces, add);
-  const int clear =
-      static_cast<int>(Damping(model, lattice).start() / scheme_.dx) - reach_ - max_lanes;
-  first_damped_on_right_ = (grid.center + clear) / cell_sites;
-  if (!grid.is_half()) {
-    last_damped_on_left_ = (grid.center - clear) / cell_sites;
+  std::ranges::for_each(problem.forces, add);
+  const auto clear_sites = [&](const Boundary& boundary) {
+    return static_cast<int>(boundary.layer_start() / spacings_.dx) - reach_ - max_lanes;
+  };
+  first_damped_on_right_ = (grid.center + clear_sites(problem.boundaries.right)) / cell_sites;
+  if (problem.boundaries.left.kind == Boundary::Kind::absorbing) {
+    last_damped_on_left_ = (grid.center - clear_sites(problem.boundaries.left)) / cell_sites;
   }
 }
 

@@ -32,10 +32,9 @@ class Tiling {
   static constexpr int longest_general_cells = 12;
 
   /// The solver stores φ less the right-hand vacuum.
-  Tiling(const Model& model, const InitialField& start, const Lattice& lattice, const Grid& grid,
-         const Stencils& stencils);
+  Tiling(const Problem& problem, const Grid& grid, const Stencils& stencils);
 
-  [[nodiscard]] const Scheme& scheme() const { return scheme_; }
+  [[nodiscard]] const Spacings& spacings() const { return spacings_; }
   [[nodiscard]] int block_steps() const { return block_steps_; }
   /// How many sites away a change can be felt within a block.
   [[nodiscard]] int reach() const { return reach_; }
@@ -74,7 +73,7 @@ class Tiling {
   void split_long_tiles();
 
   const Stencils* stencils_;
-  Scheme scheme_;
+  Spacings spacings_;
   int block_steps_;
   int reach_;
   int center_cell_;

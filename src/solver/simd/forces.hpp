@@ -12,11 +12,11 @@ struct DriveWeights {
   double kick = 0;
 };
 
-inline double self_weight(const Scheme& scheme) { return 2 - 2 * scheme.coupling; }
+inline double self_weight(const Spacings& spacings) { return 2 - 2 * spacings.coupling; }
 
 /// Of the second-order step, in which `old` is u⁻.
-inline DriveWeights weights_of(const Scheme& scheme) {
-  return {self_weight(scheme), scheme.dt * scheme.dt};
+inline DriveWeights weights_of(const Spacings& spacings) {
+  return {self_weight(spacings), spacings.dt * spacings.dt};
 }
 
 /// Σ coefficients[first + 2k] · squareᵏ, up to coefficients[last].

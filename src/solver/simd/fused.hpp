@@ -36,12 +36,12 @@ inline void fused_sweep(Row self, Row coupling, Row* now, Row* before, long rows
   }
 }
 
-inline void fuse(double mass_squared, const Scheme& scheme, Strip strip, int steps) {
-  const Row self = broadcast(self_weight(scheme) - scheme.dt * scheme.dt * mass_squared);
+inline void fuse(double mass_squared, const Spacings& spacings, Strip strip, int steps) {
+  const Row self = broadcast(self_weight(spacings) - spacings.dt * spacings.dt * mass_squared);
   for (int done = 0; done < steps; done += fused_depth) {
     join_lanes<fused_depth>(strip.now, strip.sites);
     join_lanes<fused_depth>(strip.before, strip.sites);
-    fused_sweep(self, broadcast(scheme.coupling), rows_of(strip.now), rows_of(strip.before),
+    fused_sweep(self, broadcast(spacings.coupling), rows_of(strip.now), rows_of(strip.before),
                 strip.sites / lanes);
   }
 }

@@ -68,31 +68,31 @@ inline void scale(double* values, long count, double factor) {
   }
 }
 
-inline void unit_cubic_steps(const ForceView& view, const Scheme& scheme, Strip strip, int steps,
-                             Probe probe) {
-  const DriveWeights weights = weights_of(scheme);
+inline void unit_cubic_steps(const ForceView& view, const Spacings& spacings, Strip strip,
+                             int steps, Probe probe) {
+  const DriveWeights weights = weights_of(spacings);
   const double unit = __builtin_sqrt(weights.kick * view.coefficients[3]);
   scale(strip.now, strip.sites, unit);
   scale(strip.before, strip.sites, unit);
   general_steps<false>(UnitCubic{weights.self - weights.kick * view.coefficients[1]},
-                       scheme.coupling, strip, {}, steps, probe);
+                       spacings.coupling, strip, {}, steps, probe);
   scale(strip.now, strip.sites, 1 / unit);
   scale(strip.before, strip.sites, 1 / unit);
   scale(probe.values, steps, 1 / unit);
 }
 
-inline double step(const ForceView& view, const Scheme& scheme, Strip strip,
+inline double step(const ForceView& view, const Spacings& spacings, Strip strip,
                    const StripDamping* damping, int steps, Probe probe) {
   constexpr int steps_that_repay_scaling = 16;
   if (view.kind == ForceView::Kind::odd_polynomial && view.terms == 4 && view.coefficients[3] > 0 &&
       damping == nullptr && steps >= steps_that_repay_scaling) {
-    unit_cubic_steps(view, scheme, strip, steps, probe);
+    unit_cubic_steps(view, spacings, strip, steps, probe);
     return 0;
   }
-  return with_force(view, weights_of(scheme), [&](const auto& force) {
+  return with_force(view, weights_of(spacings), [&](const auto& force) {
     return damping != nullptr
-               ? general_steps<true>(force, scheme.coupling, strip, *damping, steps, probe)
-               : general_steps<false>(force, scheme.coupling, strip, {}, steps, probe);
+               ? general_steps<true>(force, spacings.coupling, strip, *damping, steps, probe)
+               : general_steps<false>(force, spacings.coupling, strip, {}, steps, probe);
   });
 }
 

@@ -76,12 +76,12 @@ inline void forecast_peaks(Forecaster forecaster, FlatLevels flat, double shift,
 /// The energy half way between the two levels, in the form that the scheme conserves exactly
 /// wherever V is quadratic.
 template <class Force>
-void staggered_energy(const Force force, const Scheme& scheme, FlatLevels flat, double shift,
+void staggered_energy(const Force force, const Spacings& spacings, FlatLevels flat, double shift,
                       double* density) {
   const double* now = flat.now;
   const double* before = flat.before;
-  const double per_dt2 = 1 / (scheme.dt * scheme.dt);
-  const double per_dx2 = 1 / (scheme.dx * scheme.dx);
+  const double per_dt2 = 1 / (spacings.dt * spacings.dt);
+  const double per_dx2 = 1 / (spacings.dx * spacings.dx);
 #pragma omp simd
   for (long i = 0; i < flat.sites; ++i) {
     const double u = now[i] + shift;
@@ -95,20 +95,20 @@ void staggered_energy(const Force force, const Scheme& scheme, FlatLevels flat, 
   }
 }
 
-inline void energy_density(const ForceView& view, const Scheme& scheme, FlatLevels flat,
+inline void energy_density(const ForceView& view, const Spacings& spacings, FlatLevels flat,
                            double shift, double* density) {
   with_force(view, {},
-             [&](const auto& force) { staggered_energy(force, scheme, flat, shift, density); });
+             [&](const auto& force) { staggered_energy(force, spacings, flat, shift, density); });
 }
 
 /// dt²/12 (φ_tt² + φ_tx² + V″ φ_t²), half way between the two levels.
 template <class Force>
-void staggered_shortfall(const Force force, const Scheme& scheme, FlatLevels flat, double shift,
+void staggered_shortfall(const Force force, const Spacings& spacings, FlatLevels flat, double shift,
                          double* density) {
   const double* now = flat.now;
   const double* before = flat.before;
-  const double dt2 = scheme.dt * scheme.dt;
-  const double per_dx2 = 1 / (scheme.dx * scheme.dx);
+  const double dt2 = spacings.dt * spacings.dt;
+  const double per_dx2 = 1 / (spacings.dx * spacings.dx);
 #pragma omp simd
   for (long i = 0; i < flat.sites; ++i) {
     const double slope = force.slope(now[i] + shift);
@@ -125,10 +125,11 @@ void staggered_shortfall(const Force force, const Scheme& scheme, FlatLevels fla
   }
 }
 
-inline void energy_shortfall(const ForceView& view, const Scheme& scheme, FlatLevels flat,
+inline void energy_shortfall(const ForceView& view, const Spacings& spacings, FlatLevels flat,
                              double shift, double* density) {
-  with_force(view, {},
-             [&](const auto& force) { staggered_shortfall(force, scheme, flat, shift, density); });
+  with_force(view, {}, [&](const auto& force) {
+    staggered_shortfall(force, spacings, flat, shift, density);
+  });
 }
 
 inline double sum(const double* values, int count) {

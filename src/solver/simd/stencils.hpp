@@ -29,7 +29,7 @@ struct ForceView {
 inline constexpr int max_odd_degree = 7;
 
 /// The second-order scheme's spacings.
-struct Scheme {
+struct Spacings {
   double dx;
   double dt;
   /// (dt / dx)²
@@ -163,11 +163,11 @@ struct Stencils {
   /// Any force, one step at a time, between mirrors at the strip's ends. Fills
   /// the probe. Returns the largest |u| reached (0 for a force
   /// that has no bounds). After an odd number of steps, `now` and `before` have changed places.
-  double (*step)(const ForceView& force, const Scheme& scheme, Strip strip,
+  double (*step)(const ForceView& force, const Spacings& spacings, Strip strip,
                  const StripDamping* damping, int steps, Probe probe);
 
   /// V′ = mass² u, several steps for each load and store. The outer `steps` sites end up wrong.
-  void (*fuse)(double mass_squared, const Scheme& scheme, Strip strip, int steps);
+  void (*fuse)(double mass_squared, const Spacings& spacings, Strip strip, int steps);
 
   /// V′ = mass² u, all the steps at once, on leap_rows rows. Each lane is periodic.
   void (*leap)(const LeapTables& tables, Strip strip);
@@ -180,10 +180,10 @@ struct Stencils {
 
   /// These read flat arrays, and one site beyond each end.
   void (*survey)(const double* now, const double* before, int cells, Extremes* extremes);
-  void (*energy_density)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
+  void (*energy_density)(const ForceView& force, const Spacings& spacings, FlatLevels flat,
                          double shift, double* density);
   /// What that density lacks of the one that the scheme conserves for any V, to order dt⁴.
-  void (*energy_shortfall)(const ForceView& force, const Scheme& scheme, FlatLevels flat,
+  void (*energy_shortfall)(const ForceView& force, const Spacings& spacings, FlatLevels flat,
                            double shift, double* density);
 
   /// Adds in the same order on every instruction set.

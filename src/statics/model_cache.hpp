@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "model/catalog.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 

@@ -4,8 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "examples.hpp"
+#include "../model/examples.hpp"
 #include "model/force_fit/rounded_cusps.hpp"
+#include "statics/model.hpp"
 #include "support/error.hpp"
 
 namespace kinksweep {
@@ -22,17 +23,17 @@ void expect_same_model(const ModelSpec& formula, const ModelSpec& built_in) {
   SCOPED_TRACE(formula.potential);
   const auto found = make_model(formula);
   const auto exact = make_model(built_in);
-  expect_same_vacuum(found->low_vacuum(), exact->low_vacuum());
-  expect_same_vacuum(found->high_vacuum(), exact->high_vacuum());
-  EXPECT_NEAR(found->kink_mass() / exact->kink_mass(), 1, 1e-12);
+  expect_same_vacuum(found->kink().low(), exact->kink().low());
+  expect_same_vacuum(found->kink().high(), exact->kink().high());
+  EXPECT_NEAR(found->kink().mass() / exact->kink().mass(), 1, 1e-12);
   for (double x = -100; x < 100; x += 0.0137) {
-    ASSERT_NEAR(found->kink(x), exact->kink(x), 1e-11) << x;
-    ASSERT_NEAR(found->kink_slope(x), exact->kink_slope(x), 1e-9) << x;
-    ASSERT_NEAR(found->kink_slope(x) / exact->kink_slope(x), 1, 1e-5) << x;
+    ASSERT_NEAR(found->kink().field(x), exact->kink().field(x), 1e-11) << x;
+    ASSERT_NEAR(found->kink().gradient(x), exact->kink().gradient(x), 1e-9) << x;
+    ASSERT_NEAR(found->kink().gradient(x) / exact->kink().gradient(x), 1, 1e-5) << x;
   }
 }
 
-TEST(Custom, ReproducesTheClosedFormsIntoTheFarTails) {
+TEST(TypedModel, ReproducesTheClosedFormsIntoTheFarTails) {
   expect_same_model(formula_spec("(1 - phi^2)^2 / 2", "-1", "1"), {"phi4"});
   expect_same_model(formula_spec("phi^4/2 - phi^2", "-1", "1"), {"phi4"});
   expect_same_model(formula_spec("phi^2 * (1 - phi^2)^2 / 2", "0", "1"), {"phi6"});
@@ -43,28 +44,29 @@ TEST(Custom, ReproducesTheClosedFormsIntoTheFarTails) {
   }
 }
 
-TEST(Custom, MovesRoundedVacuaOntoTheMinima) {
+TEST(TypedModel, MovesRoundedVacuaOntoTheMinima) {
   expect_same_model(formula_spec("-cos(phi)", "0.001", "6.283"), {"sine-gordon"});
 }
 
-TEST(Custom, DoesNotDependOnUnitsOrOrigin) {
+TEST(TypedModel, DoesNotDependOnUnitsOrOrigin) {
   for (const double unit : {1e-6, 1e4}) {
     const auto model = make_model(formula_spec("u^2 * (1 - cos(phi/u - 100)) / 25", "100*u",
                                                "(100 + 2*pi)*u", {{"u", unit}}));
-    EXPECT_NEAR(model->kink(5) / unit - 100, 4 * std::atan(std::numbers::e), 1e-10);
+    EXPECT_NEAR(model->kink().field(5) / unit - 100, 4 * std::atan(std::numbers::e), 1e-10);
   }
 }
 
-TEST(Custom, TurnsAPolynomialIntoOneExactForce) {
-  const auto forces = make_model(formula_spec("0.5 * (1 - phi^2)^2", "-1", "1"))->forces();
+TEST(TypedModel, TurnsAPolynomialIntoOneExactForce) {
+  const auto forces =
+      make_model(formula_spec("0.5 * (1 - phi^2)^2", "-1", "1"))->potential().forces();
   ASSERT_EQ(forces.size(), 1U);
   const auto force = std::get<PolynomialForce>(forces[0]);
   EXPECT_THAT(force.coefficients, testing::ElementsAre(0, -2, 0, 2));
   EXPECT_TRUE(std::isinf(force.radius));
 }
 
-TEST(Custom, HasShortPolynomialsAboutEveryVacuumThatAPairReaches) {
-  const auto forces = make_model(formula_spec("1 - cos(phi)", "0", "2*pi"))->forces();
+TEST(TypedModel, HasShortPolynomialsAboutEveryVacuumThatAPairReaches) {
+  const auto forces = make_model(formula_spec("1 - cos(phi)", "0", "2*pi"))->potential().forces();
   const auto first_holding = [&](double low, double high) {
     for (const Force& any : forces) {
       const auto* force = std::get_if<PolynomialForce>(&any);
@@ -84,36 +86,40 @@ TEST(Custom, HasShortPolynomialsAboutEveryVacuumThatAPairReaches) {
   }
 }
 
-TEST(Custom, EndsItsTableBeforeASingularity) {
-  const auto forces = make_model(formula_spec("(1 - phi^2)^2 / (2 - phi)", "-1", "1"))->forces();
+TEST(TypedModel, EndsItsTableBeforeASingularity) {
+  const auto forces =
+      make_model(formula_spec("(1 - phi^2)^2 / (2 - phi)", "-1", "1"))->potential().forces();
   const auto table = std::get<TabulatedForce>(forces.back());
   EXPECT_THAT(table.center + table.radius, testing::AllOf(testing::Gt(1.8), testing::Lt(2)));
   EXPECT_NEAR(table.center - table.radius, -7, 1e-12);
 }
 
-TEST(Custom, ReproducesTheTripleWellFromItsPieces) {
+TEST(TypedModel, ReproducesTheTripleWellFromItsPieces) {
   for (const double a2 : {8.0 / 3, 80.0}) {
     const auto typed = make_model(triple_well_formula(a2, 7));
     const auto exact = make_model({"piecewise", {{"a2", a2}, {"c2", 7}}});
-    EXPECT_FALSE(typed->is_smooth());
-    expect_same_vacuum(typed->low_vacuum(), exact->low_vacuum());
-    expect_same_vacuum(typed->high_vacuum(), exact->high_vacuum());
-    EXPECT_NEAR(typed->kink_mass(), exact->kink_mass(), 1e-11);
+    EXPECT_FALSE(typed->potential().is_smooth());
+    expect_same_vacuum(typed->kink().low(), exact->kink().low());
+    expect_same_vacuum(typed->kink().high(), exact->kink().high());
+    EXPECT_NEAR(typed->kink().mass(), exact->kink().mass(), 1e-11);
     for (double x = -10; x < 10; x += 0.0137) {
-      ASSERT_NEAR(typed->kink(x), exact->kink(x + exact->kink_center()), 1e-10) << x;
+      ASSERT_NEAR(typed->kink().field(x), exact->kink().field(x + exact->kink().center()), 1e-10)
+          << x;
     }
   }
 }
 
-TEST(Custom, TakesAJumpInTheForce) {
+TEST(TypedModel, TakesAJumpInTheForce) {
   const auto model = make_model(formula_spec("(phi - sign(phi))^2 / 2", "-1", "1"));
-  EXPECT_NEAR(model->kink(0.8), 1 - std::exp(-0.8), 1e-10);
-  EXPECT_NEAR(model->kink_mass(), 1, 1e-11);
+  EXPECT_NEAR(model->kink().field(0.8), 1 - std::exp(-0.8), 1e-10);
+  EXPECT_NEAR(model->kink().mass(), 1, 1e-11);
 }
 
-TEST(Custom, IsSmoothUnlessTheFieldReachesABranch) {
+TEST(TypedModel, IsSmoothUnlessTheFieldReachesABranch) {
   const auto is_smooth = [](const std::string& factor) {
-    return make_model(formula_spec("(1 - phi^2)^2 * " + factor, "-1", "1"))->is_smooth();
+    return make_model(formula_spec("(1 - phi^2)^2 * " + factor, "-1", "1"))
+        ->potential()
+        .is_smooth();
   };
   for (const char* factor : {"(1 + abs(phi - 0.3))", "min(1, 2 + phi^2)", "max(1, 2*phi)",
                              "(1 + sign(phi)*phi^3)", "if(phi < 0, 1, 1 + phi^2)"}) {
@@ -123,70 +129,72 @@ TEST(Custom, IsSmoothUnlessTheFieldReachesABranch) {
 }
 
 // Each kink's x(φ) is known in closed form.
-TEST(Custom, FollowsPowerLawTails) {
+TEST(TypedModel, FollowsPowerLawTails) {
   const auto one_tail = make_model(formula_spec("phi^4 * (1 - phi^2)^2 / 2", "0", "1"));
-  EXPECT_EQ(one_tail->low_vacuum().mass, 0);
-  EXPECT_NEAR(one_tail->kink_mass(), 2.0 / 15, 1e-10);
+  EXPECT_EQ(one_tail->kink().low().mass, 0);
+  EXPECT_NEAR(one_tail->kink().mass(), 2.0 / 15, 1e-10);
   const auto place = [](double f) { return std::atanh(f) - 1 / f; };
   for (const double field : {1e-9, 1e-6, 1e-3, 0.1, 0.5, 0.9, 0.9999}) {
-    EXPECT_NEAR(one_tail->kink(place(field) - place(std::sqrt(0.5))) / field, 1, 1e-6) << field;
+    EXPECT_NEAR(one_tail->kink().field(place(field) - place(std::sqrt(0.5))) / field, 1, 1e-6)
+        << field;
   }
   for (const auto& [potential, vacuum] :
        std::map<std::string, std::string>{{"(1 - phi^2)^4 / 2", "1.0003"},
                                           {"(1 - 4*phi^2 + 6*phi^4 - 4*phi^6 + phi^8) / 2", "1"}}) {
     const auto two_tails = make_model(formula_spec(potential, "-1", vacuum));
-    EXPECT_EQ(two_tails->high_vacuum().mass, 0);
-    EXPECT_NEAR(two_tails->kink_mass(), 16.0 / 15, 1e-9);
+    EXPECT_EQ(two_tails->kink().high().mass, 0);
+    EXPECT_NEAR(two_tails->kink().mass(), 16.0 / 15, 1e-9);
     for (const double f : {-0.99999, -0.999, -0.5, 0.3, 0.99, 0.9999999}) {
-      EXPECT_NEAR(two_tails->kink((f / (1 - f * f) + std::atanh(f)) / 2), f,
+      EXPECT_NEAR(two_tails->kink().field((f / (1 - f * f) + std::atanh(f)) / 2), f,
                   vacuum == "1" ? 1e-7 : 2e-9)
           << potential << f;
     }
   }
 }
 
-TEST(Custom, TakesTheLimitOfZeroOverZero) {
+TEST(TypedModel, TakesTheLimitOfZeroOverZero) {
   // (1 − cos φ)/φ² = 1/2 − φ²/24 + φ⁴/720 − …
   const auto model = make_model(formula_spec("(1 - phi^2)^2 * (1 - cos(phi)) / phi^2", "-1", "1"));
-  EXPECT_TRUE(model->is_smooth());
+  EXPECT_TRUE(model->potential().is_smooth());
   for (const double f : {0.0, 1e-17, -1e-9, 1e-5}) {
-    EXPECT_NEAR(model->potential(f), 0.5 - 25 * f * f / 24, 1e-12) << f;
-    EXPECT_NEAR(model->slope(f), -25 * f / 12, 1e-11) << f;
-    EXPECT_NEAR(model->curvature(f), -25.0 / 12, 1e-8) << f;
+    EXPECT_NEAR(model->potential().value(f), 0.5 - 25 * f * f / 24, 1e-12) << f;
+    EXPECT_NEAR(model->potential().slope(f), -25 * f / 12, 1e-11) << f;
+    EXPECT_NEAR(model->potential().curvature(f), -25.0 / 12, 1e-8) << f;
   }
   const auto at_vacuum =
       make_model(formula_spec("(1 - cos(phi))^2 / phi^2 * (1 - phi)^2", "0", "1"));
-  EXPECT_NEAR(at_vacuum->low_vacuum().mass, std::sqrt(0.5), 1e-8);
+  EXPECT_NEAR(at_vacuum->kink().low().mass, std::sqrt(0.5), 1e-8);
 }
 
-TEST(Custom, TakesTheLimitOfALogarithmicWell) {
+TEST(TypedModel, TakesTheLimitOfALogarithmicWell) {
   for (const char* argument : {"phi^2", "phi^2 + 1e-12", "sin(phi)^2 * (phi/sin(phi))^2"}) {
     const auto model = make_model(
         formula_spec(std::string("phi^2 * (log(") + argument + ") - 1)/2 + 1/2", "-1", "1"));
-    EXPECT_FALSE(model->is_smooth());
-    EXPECT_NEAR(model->potential(0), 0.5, 1e-11);
-    EXPECT_NEAR(model->slope(0), 0, 1e-11);
-    EXPECT_NEAR(model->high_vacuum().mass, std::numbers::sqrt2, 1e-9);
+    EXPECT_FALSE(model->potential().is_smooth());
+    EXPECT_NEAR(model->potential().value(0), 0.5, 1e-11);
+    EXPECT_NEAR(model->potential().slope(0), 0, 1e-11);
+    EXPECT_NEAR(model->kink().high().mass, std::numbers::sqrt2, 1e-9);
   }
 }
 
 TEST(RoundedCusps, KeepTheKinksMassToThirdOrderAndVPrimeContinuous) {
   const auto model = make_model(formula_spec("(abs(phi) - 1)^2 / 2", "-1", "1"));
   const auto mass_error = [&](double dx) {
-    const RoundedCusps rounded(*model, dx);
+    const RoundedCusps rounded(model->potential(), model->kink().sector(), dx);
     EXPECT_NEAR(rounded.slope(-1e-9), rounded.slope(1e-9), 1e-6);
     constexpr int cells = 200000;
     double mass = 0;
     for (int cell = 0; cell < cells; ++cell) {
-      mass += std::sqrt(2 * rounded.potential(-1 + (cell + 0.5) * 2 / cells)) * 2 / cells;
+      mass += std::sqrt(2 * rounded.value(-1 + (cell + 0.5) * 2 / cells)) * 2 / cells;
     }
     return mass - 1;
   };
   EXPECT_NEAR(mass_error(0.02) / mass_error(0.01), 8, 0.5);
-  EXPECT_FALSE(RoundedCusps(*make_model(triple_well_formula(3, 7)), 0.01).has_cusps());
+  const Model wells(triple_well_formula(3, 7));
+  EXPECT_FALSE(RoundedCusps(wells.potential(), wells.kink().sector(), 0.01).has_cusps());
 }
 
-TEST(Custom, RefusesWhatItCannotSolve) {
+TEST(TypedModel, RefusesWhatItCannotSolve) {
   struct Case {
     ModelSpec spec;
     std::string key, words;

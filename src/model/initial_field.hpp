@@ -1,9 +1,8 @@
 #pragma once
 
 #include <functional>
-#include <vector>
 
-#include "model/model.hpp"
+#include "model/sector.hpp"
 
 namespace kinksweep {
 
@@ -20,8 +19,6 @@ struct InitialField {
   double reach = 0;
   /// In the continuum, on the whole infinite line.
   double energy = 0;
-  /// As Model::forces(), for all the vacua that the field visits.
-  std::vector<Force> forces{};
 };
 
 }  // namespace kinksweep

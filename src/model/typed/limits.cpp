@@ -1,4 +1,4 @@
-#include "model/limits.hpp"
+#include "model/typed/limits.hpp"
 
 #include <algorithm>
 #include <array>
@@ -55,8 +55,8 @@ FormulaWithLimits::FormulaWithLimits(Expression expression, double low, double h
 Jet FormulaWithLimits::Patch::at(double field) const {
   const Jet s{(field - center) / radius, 1 / radius};
   Jet sum;
-  for (auto term = coefficients.rbegin(); term != coefficients.rend(); ++term) {
-    sum = sum * s + Jet{*term};
+  for (auto k = std::ssize(coefficients) - 1; k >= 0; --k) {
+    sum = sum * s + Jet{coefficients[k]};
   }
   return sum;
 }

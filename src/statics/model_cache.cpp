@@ -1,4 +1,4 @@
-#include "model/model_cache.hpp"
+#include "statics/model_cache.hpp"
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,6 @@
 // What every model must satisfy. A new built-in model joins the list at the end.
 
-#include "model/model.hpp"
+#include "statics/model.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,7 +8,7 @@
 #include <cmath>
 #include <span>
 
-#include "examples.hpp"
+#include "../model/examples.hpp"
 
 namespace kinksweep {
 namespace {
@@ -16,14 +16,14 @@ namespace {
 class EveryModel : public testing::TestWithParam<ModelSpec> {
  protected:
   const std::shared_ptr<const Model> model = make_model(GetParam());
-  const Vacuum low = model->low_vacuum();
-  const Vacuum high = model->high_vacuum();
+  const Vacuum low = model->kink().low();
+  const Vacuum high = model->kink().high();
   const double span = high.field - low.field;
 
   [[nodiscard]] double force_scale() const {
     double scale = 0;
     for (int i = 0; i < 1000; ++i) {
-      scale = std::max(scale, std::abs(model->slope(low.field + span * i / 1000)));
+      scale = std::max(scale, std::abs(model->potential().slope(low.field + span * i / 1000)));
     }
     return scale;
   }
@@ -37,34 +37,37 @@ class EveryModel : public testing::TestWithParam<ModelSpec> {
       potential += coefficients[k] * std::pow(u, k + 1) / (k + 1);
     }
     const double allowed = 1e-10 * std::max(scale, std::abs(slope));
-    ASSERT_NEAR(slope, model->slope(center + u), allowed) << center << " + " << u;
-    ASSERT_NEAR(potential, model->potential(center + u), allowed * span) << center << " + " << u;
+    ASSERT_NEAR(slope, model->potential().slope(center + u), allowed) << center << " + " << u;
+    ASSERT_NEAR(potential, model->potential().value(center + u), allowed * span)
+        << center << " + " << u;
   }
 };
 
 TEST_P(EveryModel, HasConsistentDerivatives) {
   const double h = 1e-6 * span;
   for (double f = low.field - 0.1037 * span; f < high.field + 0.1 * span; f += 0.0131 * span) {
-    EXPECT_NEAR((model->potential(f + h) - model->potential(f - h)) / (2 * h), model->slope(f),
-                1e-6);
-    EXPECT_NEAR((model->slope(f + h) - model->slope(f - h)) / (2 * h), model->curvature(f), 1e-6);
+    EXPECT_NEAR((model->potential().value(f + h) - model->potential().value(f - h)) / (2 * h),
+                model->potential().slope(f), 1e-6);
+    EXPECT_NEAR((model->potential().slope(f + h) - model->potential().slope(f - h)) / (2 * h),
+                model->potential().curvature(f), 1e-6);
   }
 }
 
 TEST_P(EveryModel, HasVacuaWhoseBasinsEndAtTheNearestTops) {
   for (const Vacuum& vacuum : {low, high}) {
-    EXPECT_NEAR(model->potential(vacuum.field), 0, 1e-14);
-    EXPECT_NEAR(model->slope(vacuum.field), 0, 1e-14);
-    EXPECT_NEAR(model->curvature(vacuum.field), vacuum.mass * vacuum.mass, 1e-12);
+    EXPECT_NEAR(model->potential().value(vacuum.field), 0, 1e-14);
+    EXPECT_NEAR(model->potential().slope(vacuum.field), 0, 1e-14);
+    EXPECT_NEAR(model->potential().curvature(vacuum.field), vacuum.mass * vacuum.mass, 1e-12);
     EXPECT_LT(vacuum.barrier_below, vacuum.field);
     EXPECT_GT(vacuum.barrier_above, vacuum.field);
     for (const double top : {vacuum.barrier_below, vacuum.barrier_above}) {
       if (std::isfinite(top)) {
-        EXPECT_NEAR(model->slope(top), 0, 1e-12);
+        EXPECT_NEAR(model->potential().slope(top), 0, 1e-12);
       }
       const double reach = std::clamp(top - vacuum.field, -span, span);
       for (int i = 1; i < 100; ++i) {
-        EXPECT_FALSE(model->slope(vacuum.field + reach * i / 100) * reach <= 0) << top << ' ' << i;
+        EXPECT_FALSE(model->potential().slope(vacuum.field + reach * i / 100) * reach <= 0)
+            << top << ' ' << i;
       }
     }
   }
@@ -74,24 +77,25 @@ TEST_P(EveryModel, HasAKinkThatSolvesTheFirstOrderEquation) {
   const double h = 1e-5;
   double mass = 0;
   for (double x = -40.003; x < 40; x += 0.005) {
-    const double slope = model->kink_slope(x);
-    ASSERT_NEAR(slope * slope / 2, model->potential(model->kink(x)), 1e-9) << x;
-    ASSERT_NEAR((model->kink(x + h) - model->kink(x - h)) / (2 * h), slope, 1e-8) << x;
+    const double slope = model->kink().gradient(x);
+    ASSERT_NEAR(slope * slope / 2, model->potential().value(model->kink().field(x)), 1e-9) << x;
+    ASSERT_NEAR((model->kink().field(x + h) - model->kink().field(x - h)) / (2 * h), slope, 1e-8)
+        << x;
     mass += slope * slope * 0.005;
   }
-  EXPECT_NEAR(mass / model->kink_mass(), 1, 1e-7);
+  EXPECT_NEAR(mass / model->kink().mass(), 1, 1e-7);
   for (const double far : {60.0, 1e4}) {
-    EXPECT_NEAR(model->kink(-far), low.field, 1e-14);
-    EXPECT_NEAR(model->kink(far), high.field, 1e-14);
-    EXPECT_NEAR(model->kink_slope(far) + model->kink_slope(-far), 0, 1e-14);
+    EXPECT_NEAR(model->kink().field(-far), low.field, 1e-14);
+    EXPECT_NEAR(model->kink().field(far), high.field, 1e-14);
+    EXPECT_NEAR(model->kink().gradient(far) + model->kink().gradient(-far), 0, 1e-14);
   }
-  EXPECT_NEAR(model->kink(model->kink_center()), (low.barrier_above + high.barrier_below) / 2,
-              1e-10);
+  EXPECT_NEAR(model->kink().field(model->kink().center()),
+              (low.barrier_above + high.barrier_below) / 2, 1e-10);
 }
 
 TEST_P(EveryModel, HasForcesThatMatchItsPotential) {
   const double scale = force_scale();
-  for (const Force& force : model->forces()) {
+  for (const Force& force : model->forces().across({{low, high}}, 0)) {
     if (const auto* polynomial = std::get_if<PolynomialForce>(&force)) {
       ASSERT_LE(polynomial->coefficients.size(), PolynomialForce::max_degree + 1U);
       const double radius = std::isfinite(polynomial->radius) ? polynomial->radius : 2 * span;

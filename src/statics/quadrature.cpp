@@ -1,4 +1,4 @@
-#include "model/kink_profile.hpp"
+#include "statics/quadrature.hpp"
 
 #include <algorithm>
 #include <boost/math/quadrature/gauss.hpp>
@@ -10,7 +10,7 @@
 namespace kinksweep {
 namespace {
 
-using ProfileNode = KinkProfile::Node;
+using ProfileNode = IntegratedKink::Node;
 using Gauss7 = boost::math::quadrature::gauss<double, 7>;
 
 // Beyond |s| = 18 the kink is within 2e-8 of a vacuum, and a pure exponential to rounding.
@@ -56,14 +56,13 @@ Jet extrapolate(const ProfileNode& last, double mass, double x) {
 // Integrates dx/ds, halving steps until the quintics pass their midpoints.
 class ProfileBuilder {
  public:
-  ProfileBuilder(const PotentialJet& potential, const Landscape& land,
-                 const std::vector<double>& corners)
+  ProfileBuilder(const Potential& potential, const Sector& sector)
       : potential_(potential),
-        land_(land),
-        corners_(corners),
-        span_(land.high.field - land.low.field) {
+        sector_(sector),
+        corners_(potential.corners(sector.low.field, sector.high.field)),
+        span_(sector.span()) {
     // From the far end of a long tail, x would arrive at the kink with no digits left.
-    const int first = land.low.mass > 0 ? -last_logit : 0;
+    const int first = sector.low.mass > 0 ? -last_logit : 0;
     nodes.push_back(node(0, first));
     extend_towards(first, -1);
     std::ranges::reverse(nodes);
@@ -74,12 +73,14 @@ class ProfileBuilder {
   double mass = 0;
 
  private:
-  [[nodiscard]] const Vacuum& vacuum_at(double s) const { return s < 0 ? land_.low : land_.high; }
+  [[nodiscard]] const Vacuum& vacuum_at(double s) const {
+    return s < 0 ? sector_.low : sector_.high;
+  }
 
   [[nodiscard]] bool ends_long_tail(const ProfileNode& last) const {
     // Over so short a step, a second difference is all rounding.
     const auto slope = [&](int steps) {
-      return potential_(field(last.s.value + 1e-6 * steps)).first;
+      return potential_.slope(field(last.s.value + 1e-6 * steps));
     };
     const auto is_noisy = [&](int steps) {
       return std::abs(slope(steps) + slope(-steps) - 2 * slope(0)) >
@@ -102,7 +103,8 @@ class ProfileBuilder {
   }
 
   [[nodiscard]] double field(double s) const {
-    return s < 0 ? land_.low.field + span_ * logistic(s) : land_.high.field - span_ * logistic(-s);
+    return s < 0 ? sector_.low.field + span_ * logistic(s)
+                 : sector_.high.field - span_ * logistic(-s);
   }
 
   // dφ/ds
@@ -117,9 +119,9 @@ class ProfileBuilder {
       return share < 1 && share * std::abs(offset) > profile_tolerance * span_;
     };
     if (std::abs(s) < tail_logit || std::ranges::any_of(corners_, is_passed)) {
-      return std::sqrt(2 * (potential_(field(s)).value - land_.floor));
+      return std::sqrt(2 * (potential_.value(field(s)) - sector_.low.energy));
     }
-    const auto slope = [&](double t) { return potential_(vacuum + t * offset).first; };
+    const auto slope = [&](double t) { return potential_.slope(vacuum + t * offset); };
     return std::sqrt(2 * offset * Gauss7::integrate(slope, 0.0, 1.0));
   }
 
@@ -130,7 +132,7 @@ class ProfileBuilder {
   // From φ′ = stretch s′ and φ″ = V′.
   [[nodiscard]] ProfileNode node(double x, double s) const {
     const double rate = gradient(s) / stretch(s);
-    return {x, {s, rate, potential_(field(s)).first / stretch(s) + std::tanh(s / 2) * rate * rate}};
+    return {x, {s, rate, potential_.slope(field(s)) / stretch(s) + std::tanh(s / 2) * rate * rate}};
   }
 
   void extend_to(double s) {
@@ -155,23 +157,21 @@ class ProfileBuilder {
     nodes.push_back(end);
   }
 
-  const PotentialJet& potential_;
-  const Landscape& land_;
-  const std::vector<double>& corners_;
+  const Potential& potential_;
+  const Sector& sector_;
+  std::vector<double> corners_;
   double span_;
 };
 
 }  // namespace
 
-KinkProfile::KinkProfile(const PotentialJet& potential, const Landscape& land,
-                         const std::vector<double>& corners)
-    : low_(land.low), high_(land.high) {
-  ProfileBuilder builder(potential, land, corners);
+IntegratedKink::IntegratedKink(const Potential& potential, const Sector& sector)
+    : low_(sector.low), high_(sector.high) {
+  ProfileBuilder builder(potential, sector);
   nodes_ = std::move(builder.nodes);
   mass_ = builder.mass;
   const auto crossing = [&](double top) {
-    return root_between([&](double x) { return field(x) - top; }, nodes_.front().x,
-                        nodes_.back().x);
+    return root_between([&](double x) { return kink(x) - top; }, nodes_.front().x, nodes_.back().x);
   };
   const double center = (crossing(low_.barrier_above) + crossing(high_.barrier_below)) / 2;
   for (Node& node : nodes_) {
@@ -179,7 +179,7 @@ KinkProfile::KinkProfile(const PotentialJet& potential, const Landscape& land,
   }
 }
 
-Jet KinkProfile::logit(double x) const {
+Jet IntegratedKink::logit(double x) const {
   const auto next = std::ranges::upper_bound(nodes_, x, {}, &Node::x);
   if (next == nodes_.begin()) {
     return extrapolate(nodes_.front(), low_.mass, x);
@@ -190,13 +190,13 @@ Jet KinkProfile::logit(double x) const {
   return interpolate(*(next - 1), *next, x);
 }
 
-double KinkProfile::field(double x) const {
+double IntegratedKink::kink(double x) const {
   const double s = logit(x).value;
   const double span = high_.field - low_.field;
   return s < 0 ? low_.field + span * logistic(s) : high_.field - span * logistic(-s);
 }
 
-double KinkProfile::slope(double x) const {
+double IntegratedKink::kink_slope(double x) const {
   const Jet s = logit(x);
   return (high_.field - low_.field) * logistic(s.value) * logistic(-s.value) * s.first;
 }

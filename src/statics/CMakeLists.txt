@@ -1,0 +1,1 @@
+kinksweep_layer(statics PUBLIC kinksweep::model PRIVATE Boost::headers)
