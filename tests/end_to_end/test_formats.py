@@ -18,10 +18,11 @@ import pytest
 from archives import column, datasets, finished_rows, messages, running, wait_until
 from kinksweep import Archive
 
-FORMAT_1 = Path(__file__).resolve().parents[1] / "data" / "format_1"
+DATA = Path(__file__).resolve().parents[1] / "data"
 STATES = ["finished", "stopped", "rerun_open"]
 RERUN = ("--point", *range(30), "--set", "lattice.dt=0.0005")
-TABLES = ["points", "scans", "windows", "fits"]
+TABLES = {1: ["points", "scans", "windows", "fits"]}
+TABLES[2] = [*TABLES[1], "changes", "objects", "modes"]
 
 # As the manual of format 1 printed them.
 H5PY_EXAMPLE = """
@@ -42,17 +43,17 @@ with Archive("results/quickstart.h5") as archive:
 """
 
 
-def unpacked(name):
-    return gzip.decompress((FORMAT_1 / f"{name}.gz").read_bytes())
+def unpacked(name, version=1):
+    return gzip.decompress((DATA / f"format_{version}" / f"{name}.gz").read_bytes())
 
 
 @pytest.fixture
 def old(tmp_path):
-    """old(state) unpacks that archive as old.h5, and its job as old.toml."""
+    """old(state, version) unpacks that archive as old.h5, and its job as old.toml."""
 
-    def unpack(state):
+    def unpack(state, version=1):
         path = tmp_path / "old.h5"
-        path.write_bytes(unpacked(f"{state}.h5"))
+        path.write_bytes(unpacked(f"{state}.h5", version))
         (tmp_path / "old.toml").write_bytes(column(path, "runs/job_text")[0])
         return path
 
@@ -69,7 +70,7 @@ def version_of(path):
 
 
 def assert_keeps(path, before, rows):
-    """These points have every value and sample that format 1 stored."""
+    """These points have every value and sample that the older program stored."""
     after = datasets(path)
     for name in before:
         if name.startswith(("points/", "center/field")) and name != "points/checksum":
@@ -83,20 +84,24 @@ def count_done_in_python(path):
 
 
 @pytest.mark.parametrize("state", STATES)
-def test_format_1_reads_unchanged_with_its_columns_in_their_places(kinksweep, old, state):
-    path = old(state)
-    for table in TABLES:
-        released = lines_of(unpacked(f"{state}.{table}.csv").decode())
+@pytest.mark.parametrize("version", TABLES)
+def test_a_released_format_reads_unchanged_with_its_columns_in_place(
+    kinksweep, old, state, version
+):
+    path = old(state, version)
+    for table in TABLES[version]:
+        released = lines_of(unpacked(f"{state}.{table}.csv", version).decode())
         now = lines_of(kinksweep("export", path, table).stdout)
         assert [line[: len(released[0])] for line in now] == released
     kinksweep("verify", path)
     assert count_done_in_python(path) == kinksweep.status(path)["done"] == len(finished_rows(path))
-    assert path.read_bytes() == unpacked(f"{state}.h5")
+    assert path.read_bytes() == unpacked(f"{state}.h5", version)
 
 
 @pytest.mark.parametrize("state", STATES)
-def test_format_1_resumes_and_reruns(kinksweep, old, state):
-    path = old(state)
+@pytest.mark.parametrize("version", TABLES)
+def test_a_released_format_resumes_and_reruns(kinksweep, old, state, version):
+    path = old(state, version)
     before, kept = datasets(path), sorted(finished_rows(path) - set(range(30)))
     if state == "rerun_open":
         left = kinksweep.status(path)["rerun_pending"]
@@ -114,6 +119,27 @@ def test_format_1_resumes_and_reruns(kinksweep, old, state):
     assert count_done_in_python(path) == status["total"]
     assert kept
     assert_keeps(path, before, kept)
+    # The job's formulas still name the scans that the archive has.
+    assert len(column(path, "scans/id")) == len(before["scans/id"])
+
+
+def test_parameters_named_x_t_e_and_psi_give_what_they_gave(kinksweep, old):
+    path = old("finished", 2)
+    assert [kinksweep.export(path, "scans")[1][name] for name in ("x", "t", "e", "psi")] == [
+        "0.25",
+        "4",
+        "1.25",
+        "0.5",
+    ]
+    rows = (column(path, "points/scan") == 1).nonzero()[0]
+    released = column(path, "center/field")[rows]
+    kinksweep("rerun", path, "--point", *rows, "--set", "checks.energy_tolerance=0.06")
+    assert kinksweep.status(path)["runs"][-1]["points"] == len(rows) == 3
+    # Later on, the radiation has met the damping, which an update may improve.
+    early = column(path, "center/time") <= 50
+    assert column(path, "center/field")[rows][:, early] == pytest.approx(
+        released[:, early], abs=1e-5
+    )
 
 
 def test_what_format_1_did_not_measure_stays_absent(kinksweep, old):
