@@ -117,6 +117,11 @@ TEST(Formulas, StandForAnyNumberAndTellHowTheyWereRead) {
                           "job.toml:11: t_max is read as 10^2 = 100"));
 }
 
+TEST(Formulas, AreRefusedOnOneLineWhateverTheirKeyIs) {
+  EXPECT_THAT(job_refusal(small_sweep + "x0 = { \"a\\nb\" = \"sin(\" }"),
+              says("job.toml:5", "a\\nb of x0", "ends too soon"));
+}
+
 TEST(Names, AreTheSameInGreekAndSpelledOut) {
   EXPECT_EQ(job_of(formula_sweep("λ*(1 − φ^2)^2", "λ = 2")).scans[0].scan,
             job_of(formula_sweep("LAMBDA*(1 - Phi^2)^2", "\"λ\" = 2")).scans[0].scan);

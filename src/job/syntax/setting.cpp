@@ -50,6 +50,8 @@ std::vector<const Setting*> Setting::each() const {
   return all;
 }
 
+std::string Setting::title() const { return printable(owner.empty() ? key : key + " of " + owner); }
+
 const std::string& Setting::text() const {
   if (kind != Kind::text) {
     place.refuse(

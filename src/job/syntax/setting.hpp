@@ -50,7 +50,7 @@ struct Setting {
   [[nodiscard]] const Setting* find(std::string_view name) const;
   /// The items of a list; anything else is its own only item.
   [[nodiscard]] std::vector<const Setting*> each() const;
-  [[nodiscard]] std::string title() const { return owner.empty() ? key : key + " of " + owner; }
+  [[nodiscard]] std::string title() const;
   /// The place and the title, to start a message with.
   [[nodiscard]] std::string label() const { return place.says(title()); }
 
