@@ -12,10 +12,6 @@ namespace {
 /// In core lengths: how far from the centre two kinks stand clear of each other.
 constexpr double clear_distance = 2;
 
-const Basin& outer_basin(const Kink& left) {
-  return kink_type_of(*left.at_rest).end(-left.direction).basin;
-}
-
 }  // namespace
 
 BounceObserver::BounceObserver(const Kink& left, double horizon, Measurements& measured)
@@ -24,11 +20,11 @@ BounceObserver::BounceObserver(const Kink& left, double horizon, Measurements& m
       sides_{side_of(left, -1), side_of(left, 1)},
       separation_inset_(left.at_rest->separation_inset(left.direction > 0 ? Pair::kink_antikink
                                                                           : Pair::antikink_kink)),
-      horizon_(horizon - 4 * outer_basin(left).length()),
+      horizon_(horizon - 4 * basin_beside(left, -1).length()),
       bounces_(outer_.field, left.direction) {}
 
 BounceObserver::Side BounceObserver::side_of(const Kink& left, int direction) {
-  const StaticKink* kink = outer_basin(left).exit(direction).kink;
+  const StaticKink* kink = basin_beside(left, -1).exit(direction).kink;
   if (kink == nullptr) {
     return {direction, direction * infinity};
   }

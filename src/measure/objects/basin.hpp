@@ -25,6 +25,7 @@ class Basin {
   };
 
   [[nodiscard]] const Vacuum& vacuum() const { return vacuum_; }
+  [[nodiscard]] VacuumId id() const { return vacuum_.id; }
   [[nodiscard]] bool holds(double field) const {
     return field > below_.barrier && field < above_.barrier;
   }

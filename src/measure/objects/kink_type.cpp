@@ -115,4 +115,13 @@ const KinkType& kink_type_of(const StaticKink& kink) {
   return cache.get(kink, [&] { return KinkType(kink); });
 }
 
+bool may_decay_towards(const Basin& basin, double field) {
+  const int way = field > basin.vacuum().field ? 1 : -1;
+  const Basin::Exit* exit = &basin.exit(way);
+  while (exit->kink != nullptr && way * (field - exit->barrier) > 0) {
+    exit = &kink_type_of(*exit->kink).end(way).basin.exit(way);
+  }
+  return exit->decay_field && way * (field - *exit->decay_field) >= 0;
+}
+
 }  // namespace kinksweep

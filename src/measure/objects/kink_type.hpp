@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "initial/kink.hpp"
 #include "measure/objects/basin.hpp"
 #include "spectrum/shape.hpp"
 #include "statics/static_kink.hpp"
@@ -50,5 +51,13 @@ struct KinkType {
 
 /// Built once, and lives as long as the model.
 const KinkType& kink_type_of(const StaticKink& kink);
+
+/// The basin to the left (−1) or the right (+1) of a kink.
+inline const Basin& basin_beside(const Kink& kink, int side) {
+  return kink_type_of(*kink.at_rest).end(side * kink.direction).basin;
+}
+
+/// Whether the way from that basin to `field` passes a place from which a vacuum could decay.
+bool may_decay_towards(const Basin& basin, double field);
 
 }  // namespace kinksweep

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "measure/objects/vacuum_map.hpp"
+#include "measure/objects/kink_type.hpp"
 #include "measure/slice.hpp"
 #include "support/missing.hpp"
 
@@ -10,9 +10,9 @@ namespace kinksweep {
 
 /// A kink with all its subkinks, or what may be an oscillon, in one slice of the field.
 struct Lump {
-  /// The vacua to its left and right.
-  VacuumId left{};
-  VacuumId right{};
+  /// The basins of the vacua to its left and right.
+  const Basin* left = nullptr;
+  const Basin* right = nullptr;
   /// Where the field is outside the basins of those vacua, or else where it swings most.
   Interval core;
   /// How far beyond the core its energy is counted, at rest.
@@ -45,7 +45,8 @@ struct Lump {
 };
 
 /// Calls visit(interval, vacuum) for each gap between the extents, and for the two ends.
-void each_gap(const Slice& slice, const std::vector<Lump>& lumps, VacuumId vacuum, auto&& visit) {
+void each_gap(const Slice& slice, const std::vector<Lump>& lumps, const Basin* vacuum,
+              auto&& visit) {
   double from = slice.span().from;
   for (const Lump& lump : lumps) {
     visit(Interval{from, lump.extent.from}, vacuum);

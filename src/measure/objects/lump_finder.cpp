@@ -13,20 +13,17 @@ namespace {
 /// Radiation under this share of the barrier's height could not climb it if two such waves met.
 constexpr double harmless_density = 0.25;
 
-Lump kink_along(VacuumId from, const VacuumMap::Link& link, Interval core) {
-  const KinkType& type = *link.kink;
-  return {
-      from,  link.to,       core, type.end(-link.direction).radius, type.end(link.direction).radius,
-      &type, link.direction};
+Lump kink_from(const Basin& left, int direction, Interval core) {
+  const KinkType& type = kink_type_of(*left.exit(direction).kink);
+  const KinkSide& right = type.end(direction);
+  return {&left, &right.basin, core, type.end(-direction).radius, right.radius, &type, direction};
 }
 
 /// Each stretch over which the field is out of the basins of the true vacua: a kink if it ends in
 /// the next basin, and an oscillon or a bubble of false vacuum if it comes back to the same one.
-std::optional<std::vector<Lump>> excursions(const Slice& slice, const VacuumMap& vacua,
-                                            const LumpSearch& search) {
+std::optional<std::vector<Lump>> excursions(const Slice& slice, const LumpSearch& search) {
   const std::vector<double>& field = slice.profile().field;
-  if (!vacua.basin(search.left).holds(field.front()) ||
-      !vacua.basin(search.right).holds(field.back())) {
+  if (!search.left->holds(field.front()) || !search.right->holds(field.back())) {
     return std::nullopt;
   }
   // Between two sites the field is taken as straight, and may cross several barriers.
@@ -34,9 +31,9 @@ std::optional<std::vector<Lump>> excursions(const Slice& slice, const VacuumMap&
     return slice.x(site - (field[site] - level) / (field[site] - field[site - 1]));
   };
   std::vector<Lump> lumps;
-  VacuumId vacuum = search.left;
+  const Basin* vacuum = search.left;
   for (int site = 1;;) {
-    const Basin& basin = vacua.basin(vacuum);
+    const Basin& basin = *vacuum;
     while (site < slice.size() && basin.holds(field[site])) {
       ++site;
     }
@@ -44,17 +41,17 @@ std::optional<std::vector<Lump>> excursions(const Slice& slice, const VacuumMap&
       return lumps;
     }
     const int way = field[site] > basin.vacuum().field ? 1 : -1;
-    const auto link = vacua.link(vacuum, way);
-    const double exit = basin.exit(way).barrier;
-    const double entry = link ? vacua.basin(link->to).exit(-way).barrier : way * infinity;
+    const auto& [exit, kink, decay_field] = basin.exit(way);
+    const double entry = kink == nullptr ? way * infinity
+                         : way > 0       ? kink->high().barrier_below
+                                         : kink->low().barrier_above;
     const double from = crossing(site, exit);
     while (way * (field[site] - exit) >= 0 && way * (field[site] - entry) <= 0) {
       ++site;
     }
     const bool returns = way * (field[site] - exit) < 0;
     const Interval core{from, std::max(from, crossing(site, returns ? exit : entry))};
-    lumps.push_back(returns ? oscillon_in(vacua, vacuum, core)
-                            : kink_along(vacuum, link.value(), core));
+    lumps.push_back(returns ? oscillon_in(vacuum, core) : kink_from(basin, way, core));
     vacuum = lumps.back().right;
   }
 }
@@ -78,13 +75,12 @@ double converging_energy(const Slice& slice, const std::vector<Interval>& pulses
 
 }  // namespace
 
-std::optional<Lumps> find_lumps(const Slice& slice, const VacuumMap& vacua,
-                                const LumpSearch& search) {
-  auto strong = excursions(slice, vacua, search);
+std::optional<Lumps> find_lumps(const Slice& slice, const LumpSearch& search) {
+  auto strong = excursions(slice, search);
   if (!strong) {
     return std::nullopt;
   }
-  merge_and_weigh(*strong, slice, slice.span(), vacua, search.binding_share);
+  merge_and_weigh(*strong, slice, slice.span(), search.binding_share);
   std::vector<Lump> kinks;
   std::ranges::copy_if(*strong, std::back_inserter(kinks), &Lump::is_kink);
 
@@ -93,19 +89,19 @@ std::optional<Lumps> find_lumps(const Slice& slice, const VacuumMap& vacua,
   const auto sort = [](std::vector<Lump>& some) {
     std::ranges::sort(some, {}, [](const Lump& lump) { return lump.core.middle(); });
   };
-  each_gap(slice, kinks, search.left, [&](Interval gap, VacuumId vacuum) {
-    std::vector<Lump> found = find_swinging_lumps(slice, gap, vacua, vacuum, search.least_energy);
+  each_gap(slice, kinks, search.left, [&](Interval gap, const Basin* vacuum) {
+    std::vector<Lump> found = find_swinging_lumps(slice, gap, vacuum, search.least_energy);
     std::ranges::copy_if(*strong, std::back_inserter(found), [&](const Lump& lump) {
       return !lump.is_kink() && lump.core.from >= gap.from && lump.core.to <= gap.to;
     });
     sort(found);
-    merge_and_weigh(found, slice, gap, vacua, search.binding_share);
+    merge_and_weigh(found, slice, gap, search.binding_share);
     lumps.found.insert(lumps.found.end(), found.begin(), found.end());
   });
   sort(lumps.found);
 
-  each_gap(slice, lumps.found, search.left, [&](Interval gap, VacuumId vacuum) {
-    const Basin& basin = vacua.basin(vacuum);
+  each_gap(slice, lumps.found, search.left, [&](Interval gap, const Basin* vacuum) {
+    const Basin& basin = *vacuum;
     const double skirt = least_oscillon_radius(basin);
     std::vector<Interval> pulses =
         dense_stretches(slice, gap, harmless_density * basin.depth(), 2 * skirt);

@@ -9,8 +9,8 @@ namespace kinksweep {
 
 struct LumpSearch {
   /// The vacua at the two ends of the slice.
-  VacuumId left{};
-  VacuumId right{};
+  const Basin* left = nullptr;
+  const Basin* right = nullptr;
   /// A lump with less is not looked at.
   double least_energy = 0;
   /// See merge_and_weigh.
@@ -25,7 +25,6 @@ struct Lumps {
 };
 
 /// Returns nothing unless the slice ends in the basins of the expected vacua.
-std::optional<Lumps> find_lumps(const Slice& slice, const VacuumMap& vacua,
-                                const LumpSearch& search);
+std::optional<Lumps> find_lumps(const Slice& slice, const LumpSearch& search);
 
 }  // namespace kinksweep

@@ -23,9 +23,9 @@ Interval body_around(Interval core, const Slice& slice, Interval searched, const
 
 class Merger {
  public:
-  Merger(const Slice& slice, Interval room, const VacuumMap& vacua,
-         std::optional<double> binding_share, std::vector<Lump>& lumps)
-      : slice_(slice), room_(room), vacua_(vacua), binding_share_(binding_share), lumps_(lumps) {}
+  Merger(const Slice& slice, Interval room, std::optional<double> binding_share,
+         std::vector<Lump>& lumps)
+      : slice_(slice), room_(room), binding_share_(binding_share), lumps_(lumps) {}
 
   void run() {
     while (join_closest()) {
@@ -51,7 +51,7 @@ class Merger {
     if (lump.is_kink() || !lump.is_strong) {
       return;
     }
-    const Basin& basin = vacua_.basin(lump.left);
+    const Basin& basin = *lump.left;
     const Interval searched = lump.extent.widened(2 * lump.extent.length()).within(room);
     const Interval body = body_around(lump.core, slice_, searched, basin);
     const double gamma = lorentz_factor(lump.content.velocity());
@@ -66,8 +66,8 @@ class Merger {
     const Lump& right = lumps_[last];
     Lump lump = left.is_kink() ? left : right;
     lump.core = left.core.joined(right.core);
-    if (left.left == right.right) {
-      lump = oscillon_in(vacua_, left.left, lump.core);
+    if (left.left->id() == right.right->id()) {
+      lump = oscillon_in(left.left, lump.core);
       for (const Lump* part : {&left, &right}) {
         const double inset_left = part->core.from - lump.core.from;
         const double inset_right = lump.core.to - part->core.to;
@@ -88,14 +88,14 @@ class Merger {
       return false;
     }
     if (!left.is_kink() && !right.is_kink() && (left.is_strong || right.is_strong)) {
-      const Basin& basin = vacua_.basin(left.left);
+      const Basin& basin = *left.left;
       if (body_around(left.core, slice_, gap(first, last), basin).to >=
           body_around(right.core, slice_, gap(first, last), basin).from) {
         return true;
       }
     }
     const auto core_length_of = [&](const Lump& lump, int facing) {
-      return lump.is_kink() ? lump.side(facing).core_length : 2 * vacua_.basin(lump.left).length();
+      return lump.is_kink() ? lump.side(facing).core_length : 2 * lump.left->length();
     };
     const double touching = core_length_of(left, 1) + core_length_of(right, -1);
     const bool may_bind = binding_share_ && left.is_kink() && right.is_kink();
@@ -138,7 +138,6 @@ class Merger {
 
   const Slice& slice_;
   Interval room_;
-  const VacuumMap& vacua_;
   std::optional<double> binding_share_;
   std::vector<Lump>& lumps_;
 };
@@ -146,8 +145,8 @@ class Merger {
 }  // namespace
 
 void merge_and_weigh(std::vector<Lump>& lumps, const Slice& slice, Interval room,
-                     const VacuumMap& vacua, std::optional<double> binding_share) {
-  Merger(slice, room, vacua, binding_share, lumps).run();
+                     std::optional<double> binding_share) {
+  Merger(slice, room, binding_share, lumps).run();
 }
 
 }  // namespace kinksweep

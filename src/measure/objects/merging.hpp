@@ -11,6 +11,6 @@ namespace kinksweep {
 /// `binding_share`, a kink and an antikink are also one oscillon when their rest energy is under
 /// that share of their two masses.
 void merge_and_weigh(std::vector<Lump>& lumps, const Slice& slice, Interval room,
-                     const VacuumMap& vacua, std::optional<double> binding_share);
+                     std::optional<double> binding_share);
 
 }  // namespace kinksweep

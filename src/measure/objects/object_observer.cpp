@@ -81,8 +81,8 @@ bool ObjectObserver::nothing_can_change() const {
     if (track->last_seen() < tracker_.slice()->time()) {
       return true;
     }
-    const Basin& left = tracker_.vacua().basin(lump.left);
-    const Basin& right = tracker_.vacua().basin(lump.right);
+    const Basin& left = *lump.left;
+    const Basin& right = *lump.right;
     // A kink reflects massless waves, which then push it again and again.
     const bool is_massive = left.vacuum().mass > 0 && right.vacuum().mass > 0;
     return lump.has_parted() &&
@@ -95,8 +95,7 @@ bool ObjectObserver::nothing_can_change() const {
   };
   const std::vector<const Track*> objects = tracker_.objects();
   return !tracker_.sees_dense_radiation() && std::ranges::all_of(objects, is_final) &&
-         std::ranges::none_of(groups_of(objects, tracker_.vacua(), SlowPairs::may_meet_again),
-                              has_kink_in_company);
+         std::ranges::none_of(groups_of(objects, SlowPairs::may_meet_again), has_kink_in_company);
 }
 
 void ObjectObserver::see_end(const Field& field) {

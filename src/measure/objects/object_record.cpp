@@ -96,7 +96,7 @@ bool undo_double_counting(std::vector<Outgoing>& outgoing, double initial_energy
 // them they are a bion, even if its own radiation has set it moving.
 int count_leaving_oscillons(const Tracker& tracker, const Incoming& incoming, double t) {
   const std::vector<const Track*> objects = tracker.objects();
-  const std::vector<Group> groups = groups_of(objects, tracker.vacua(), SlowPairs::may_meet_again);
+  const std::vector<Group> groups = groups_of(objects, SlowPairs::may_meet_again);
   int count = 0;
   for (const Group group : groups) {
     Content all;
@@ -118,9 +118,9 @@ int count_leaving_oscillons(const Tracker& tracker, const Incoming& incoming, do
 /// Whether the outermost two oscillons are leaving each other, though not surely their neighbours.
 bool may_break_up(const Tracker& tracker) {
   const std::vector<const Track*> objects = tracker.objects();
-  return objects.size() > 2 && groups_of(std::array{objects.front(), objects.back()},
-                                         tracker.vacua(), SlowPairs::may_meet_again)
-                                       .size() > 1;
+  return objects.size() > 2 &&
+         groups_of(std::array{objects.front(), objects.back()}, SlowPairs::may_meet_again).size() >
+             1;
 }
 
 void record_shares(const std::vector<Outgoing>& outgoing, double initial_energy,
@@ -215,8 +215,8 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   } else {
     measured.v_out = kinks.back()->object.velocity;
     if (kinks.size() % 2 == 0) {
-      const VacuumId middle = kinks[kinks.size() / 2]->track->lump().left;
-      measured.final_sector = tracker.vacua().basin(middle).vacuum().field;
+      const Basin* middle = kinks[kinks.size() / 2]->track->lump().left;
+      measured.final_sector = middle->vacuum().field;
     }
   }
   for (const Outgoing* kink : kinks) {

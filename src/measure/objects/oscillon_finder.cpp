@@ -151,9 +151,9 @@ std::optional<Lump> lump_at(const Slice& slice, Interval core, Interval whole, c
 
 }  // namespace
 
-std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const VacuumMap& vacua,
-                                      VacuumId vacuum, double least_energy) {
-  const Basin& basin = vacua.basin(vacuum);
+std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const Basin* vacuum,
+                                      double least_energy) {
+  const Basin& basin = *vacuum;
   std::vector<Lump> lumps;
   const SmoothSwing swing(slice, gap, basin);
   for (int top = 1; top + 1 < std::ssize(swing.values); ++top) {

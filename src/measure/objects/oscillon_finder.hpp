@@ -22,16 +22,16 @@ inline double soliton_share(double binding) {
 inline double least_oscillon_radius(const Basin& basin) { return 7 * basin.length(); }
 
 /// A strong one, not yet weighed.
-inline Lump oscillon_in(const VacuumMap& vacua, VacuumId vacuum, Interval core) {
-  const double radius = least_oscillon_radius(vacua.basin(vacuum));
+inline Lump oscillon_in(const Basin* vacuum, Interval core) {
+  const double radius = least_oscillon_radius(*vacuum);
   return {vacuum, vacuum, core, radius, radius};
 }
 
 /// The peaks of the field's swing in `gap`, from left to right, that hold over `least_energy` and
 /// are not plainly radiation. A peak's binding is s / (2κ² + 3.4 Δk²), for its softening s, its
 /// width 1/κ, and the difference Δk between the wave numbers of its two halves.
-std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const VacuumMap& vacua,
-                                      VacuumId vacuum, double least_energy);
+std::vector<Lump> find_swinging_lumps(const Slice& slice, Interval gap, const Basin* vacuum,
+                                      double least_energy);
 
 /// The energy of the waves in `gap` that are too dense, for how fast they spread, to be sure that
 /// no oscillon hides in them or will form.

@@ -96,7 +96,7 @@ bool outruns_radiation(const Track& left, const Track& right, double spare, doub
          spare > unspent() * (1 / one.content.energy + 1 / other.content.energy);
 }
 
-Parting parting_of(const Track& left, const Track& right, const VacuumMap& vacua) {
+Parting parting_of(const Track& left, const Track& right) {
   const Lump& one = left.lump();
   const Lump& other = right.lump();
   const double speed = relative_velocity(left.velocity(), right.velocity());
@@ -110,8 +110,7 @@ Parting parting_of(const Track& left, const Track& right, const VacuumMap& vacua
   }
   if (!one.is_kink() && !other.is_kink()) {
     const bool seen_together = left.last_seen() == right.last_seen();
-    const double attraction =
-        seen_together ? oscillon_escape_velocity(one, other, vacua.basin(one.right)) : 0;
+    const double attraction = seen_together ? oscillon_escape_velocity(one, other, *one.right) : 0;
     return certain_if(speed > oscillon_recoil + attraction);
   }
   // An object that has left the view is judged where it was last seen.
@@ -129,13 +128,12 @@ Parting parting_of(const Track& left, const Track& right, const VacuumMap& vacua
 
 double relative_velocity(double left, double right) { return (right - left) / (1 - left * right); }
 
-std::vector<Group> groups_of(Group objects, const VacuumMap& vacua, SlowPairs slow_pairs) {
+std::vector<Group> groups_of(Group objects, SlowPairs slow_pairs) {
   std::vector<Group> groups;
   std::size_t first = 0;
   for (std::size_t next = 1; next <= objects.size(); ++next) {
-    const Parting parting = next == objects.size()
-                                ? Parting::certain
-                                : parting_of(*objects[next - 1], *objects[next], vacua);
+    const Parting parting =
+        next == objects.size() ? Parting::certain : parting_of(*objects[next - 1], *objects[next]);
     if (parting == Parting::certain ||
         (parting == Parting::doubtful && slow_pairs == SlowPairs::have_parted)) {
       groups.push_back(objects.subspan(first, next - first));

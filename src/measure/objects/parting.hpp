@@ -15,7 +15,7 @@ enum class SlowPairs { may_meet_again, have_parted };
 
 /// Splits the objects wherever two recede so fast that neither their attraction, nor a swing of
 /// their subkinks, nor radiation can bring them together.
-std::vector<Group> groups_of(Group objects, const VacuumMap& vacua, SlowPairs slow_pairs);
+std::vector<Group> groups_of(Group objects, SlowPairs slow_pairs);
 
 /// With the radiation between its members, which they may take up again.
 Content content_of(Group group);

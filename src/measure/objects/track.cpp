@@ -38,7 +38,7 @@ std::optional<std::size_t> track_leading_to(const std::vector<Track>& tracks, co
                                    last.is_kink() ? 0 : last.core.length() / 2});
     // But a shred that it throws off has shown nothing of its own yet.
     const bool is_shred = !lump.is_kink() && 3 * lump.content.energy < last.content.energy;
-    if (last.left == lump.left && last.right == lump.right && !is_shred &&
+    if (last.left->id() == lump.left->id() && last.right->id() == lump.right->id() && !is_shred &&
         distance < std::min(slack, least_distance)) {
       nearest = index;
       least_distance = distance;
@@ -120,9 +120,10 @@ std::vector<Track> continue_tracks(std::vector<Track> tracks, const std::vector<
     }
     const auto next =
         std::ranges::find_if(continued, [&](const Track& track) { return track.position(t) > x; });
-    const bool fits = next != continued.end()
-                          ? next->lump().left == missed.right
-                          : continued.empty() || continued.back().lump().right == missed.left;
+    const bool fits =
+        next != continued.end()
+            ? next->lump().left->id() == missed.right->id()
+            : continued.empty() || continued.back().lump().right->id() == missed.left->id();
     if (fits) {
       continued.insert(next, std::move(tracks[index]));
     }

@@ -37,12 +37,11 @@ constexpr double standing_still = 0.01;
 
 Tracker::Tracker(const std::vector<Kink>& kinks, bool is_even, double initial_energy,
                  double horizon)
-    : vacua_(*kinks.front().at_rest),
-      is_even_(is_even),
+    : is_even_(is_even),
       initial_energy_(initial_energy),
       incoming_(kinks.size()),
-      left_{-1, horizon, vacua_.id_of(kinks.front().before().field)},
-      right_{1, horizon, vacua_.id_of(kinks.back().after().field)} {
+      left_{-1, horizon, &basin_beside(kinks.front(), -1)},
+      right_{1, horizon, &basin_beside(kinks.back(), 1)} {
   double gamma = 1;
   for (const Kink& kink : kinks) {
     const KinkType& type = kink_type_of(*kink.at_rest);
@@ -103,15 +102,14 @@ bool Tracker::look(const Field& field, Interval interval, double binding_share) 
     return false;
   }
   const auto [low, high] = std::ranges::minmax(slice->profile().field);
-  if (!vacua_.explore(low, high)) {
+  if (may_decay_towards(*left_.vacuum, low) || may_decay_towards(*left_.vacuum, high)) {
     vacuum_may_decay_ = true;
     return false;
   }
   // Kinks that start at rest may be bound, and are still to be seen as kinks.
   const auto lumps =
-      find_lumps(*slice, vacua_,
-                 {left_.vacuum, right_.vacuum, least_share_followed * initial_energy_,
-                  have_met_ ? std::optional(binding_share) : std::nullopt});
+      find_lumps(*slice, {left_.vacuum, right_.vacuum, least_share_followed * initial_energy_,
+                          have_met_ ? std::optional(binding_share) : std::nullopt});
   if (!lumps) {
     return false;
   }
@@ -155,7 +153,7 @@ void Tracker::freeze_outermost(Edge& edge) {
 
 bool Tracker::is_object(const Track& track) const {
   const Lump& lump = track.lump();
-  return track.is_bound(vacua_.basin(lump.left)) &&
+  return track.is_bound(*lump.left) &&
          (std::isinf(lump.binding) || lump.content.energy > least_share_listed * initial_energy_);
 }
 
@@ -187,9 +185,8 @@ bool Tracker::has_classed_all() const {
         in_view.push_back(track.lump());
       }
     }
-    each_gap(*slice_, in_view, left_.vacuum, [&](Interval gap, VacuumId vacuum) {
-      in_waves += energy_that_may_gather(*slice_, gap.within(whole_view(slice_->time())),
-                                         vacua_.basin(vacuum));
+    each_gap(*slice_, in_view, left_.vacuum, [&](Interval gap, const Basin* vacuum) {
+      in_waves += energy_that_may_gather(*slice_, gap.within(whole_view(slice_->time())), *vacuum);
     });
   }
   return std::max(energy, in_waves) < largest_unclassed_share * initial_energy_;

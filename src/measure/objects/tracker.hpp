@@ -28,7 +28,6 @@ class Tracker {
   [[nodiscard]] bool has_classed_all() const;
   /// When the first object was last seen before the damping, if any has got so far.
   [[nodiscard]] std::optional<double> frozen_at() const;
-  [[nodiscard]] const VacuumMap& vacua() const { return vacua_; }
   /// Of the last survey; null before the first.
   [[nodiscard]] const std::shared_ptr<const Slice>& slice() const { return slice_; }
   [[nodiscard]] bool sees_dense_radiation() const { return dense_radiation_.has_value(); }
@@ -50,7 +49,7 @@ class Tracker {
     /// −1 or +1, and the |x| at which the view ends at the latest.
     int side;
     double limit;
-    VacuumId vacuum;
+    const Basin* vacuum;
     /// Innermost last.
     std::vector<Track> frozen;
 
@@ -65,7 +64,6 @@ class Tracker {
   bool look(const Field& field, Interval interval, double binding_share);
   void freeze_outermost(Edge& edge);
 
-  VacuumMap vacua_;
   bool is_even_;
   double initial_energy_;
   std::size_t incoming_;

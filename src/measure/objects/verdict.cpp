@@ -15,7 +15,9 @@ constexpr double halo_width = 7;
 bool is_kink(const Track* track) { return track->lump().is_kink(); }
 
 /// Whether it lies between two different vacua.
-bool is_charged(Group group) { return group.back()->lump().right != group.front()->lump().left; }
+bool is_charged(Group group) {
+  return group.back()->lump().right->id() != group.front()->lump().left->id();
+}
 
 /// With what lies within `halo` of the group, short of the objects next to it.
 Content content_around(Group group, Group objects, double halo) {
@@ -40,9 +42,9 @@ Content content_around(Group group, Group objects, double halo) {
 }
 
 /// The least rest energy with which the group could hold another pair of kinks.
-double pair_threshold(Group group, const VacuumMap& vacua) {
-  double threshold = std::min(vacua.basin(group.front()->lump().left).pair_energy(),
-                              vacua.basin(group.back()->lump().right).pair_energy());
+double pair_threshold(Group group) {
+  double threshold = std::min(group.front()->lump().left->pair_energy(),
+                              group.back()->lump().right->pair_energy());
   for (const Track* track : group) {
     threshold += track->lump().mass();
   }
@@ -67,7 +69,7 @@ Verdict verdict_of(const Tracker& tracker, double binding_share, SlowPairs slow_
     return {};
   }
   const std::vector<const Track*> objects = tracker.objects();
-  const std::vector<Group> groups = groups_of(objects, tracker.vacua(), slow_pairs);
+  const std::vector<Group> groups = groups_of(objects, slow_pairs);
   const auto is_counted = [&](Group group) {
     const auto kinks = std::ranges::count_if(group, is_kink);
     if (kinks > 1) {
@@ -75,7 +77,7 @@ Verdict verdict_of(const Tracker& tracker, double binding_share, SlowPairs slow_
     }
     return slow_pairs == SlowPairs::have_parted || kinks == std::ssize(group) ||
            content_around(group, objects, halo_width * tracker.core_length()).rest_energy() <
-               binding_share * pair_threshold(group, tracker.vacua());
+               binding_share * pair_threshold(group);
   };
   std::vector<Group> uncounted;
   std::ranges::remove_copy_if(groups, std::back_inserter(uncounted), is_counted);
