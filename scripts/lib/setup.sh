@@ -60,7 +60,7 @@ need_packages() {
   if ! can_install; then
     say "Cannot install packages here. By their Debian names, these were not found:"
     say "  ${missing[*]}"
-    say "Going on, in case modules or Spack provide them (see docs/install.md)."
+    say "Going on, in case modules or Spack provide them (see docs/start/install.md)."
     return 0
   fi
   say "Installing ${missing[*]}"
@@ -103,6 +103,8 @@ need_analysis() { need_python analysis analysis/pyproject.toml --editable analys
 
 need_python_tools() { need_python tools scripts/requirements.txt -r scripts/requirements.txt; }
 
+need_site_tools() { need_python site scripts/site-requirements.txt -r scripts/site-requirements.txt; }
+
 # configure PRESET FOLDER [CMAKE_ARGUMENT...]: a folder that exists keeps its generator.
 configure() {
   local preset=$1 folder=$2 generator=()
@@ -112,7 +114,7 @@ configure() {
     generator=(-G Ninja)
   fi
   cmake --preset "$preset" "${generator[@]}" --log-level=WARNING "$@" >/dev/null ||
-    fail "CMake could not configure $folder; docs/install.md lists what the build needs"
+    fail "CMake could not configure $folder; docs/start/install.md lists what the build needs"
 }
 
 # A compiler can take 2 GB, and a login node is shared.

@@ -9,7 +9,7 @@
 
 namespace kinksweep {
 
-/// A user's formula, in the language of docs/formulas.md.
+/// A user's formula, in the language of docs/reference/formulas.md.
 class Formula {
  public:
   static constexpr std::size_t most_bytes = 4000;

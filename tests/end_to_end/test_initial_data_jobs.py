@@ -91,7 +91,7 @@ def test_the_sample_jobs_run(kinksweep, name):
 
 
 def test_examples_of_the_manual_are_accepted(kinksweep, tmp_path):
-    page = (ROOT / "docs" / "initial-data.md").read_text()
+    page = (ROOT / "docs/reference/initial-data.md").read_text()
     (job,) = re.findall(r"```toml\n(.*?)```", page, re.DOTALL)
     (command,) = re.findall(r"```sh\nkinksweep (.*?)```", page, re.DOTALL)
     (tmp_path / "job.toml").write_text(job)

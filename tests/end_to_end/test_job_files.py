@@ -122,7 +122,7 @@ def test_shipped_job_is_accepted_without_a_warning(kinksweep, job):
 
 
 def test_examples_of_the_manual_are_accepted(kinksweep, tmp_path):
-    page = (ROOT / "docs" / "jobs.md").read_text()
+    page = (ROOT / "docs/reference/jobs.md").read_text()
     (tmp_path / "jobs").symlink_to(ROOT / "jobs")
     jobs = re.findall(r"```toml\n(.*?)```", page, re.DOTALL)
     commands = re.findall(r"^kinksweep (run .*)", page, re.MULTILINE)

@@ -1,4 +1,4 @@
-"""The README, the tutorial and the Python page run as printed, and the manual's links hold."""
+"""The README, the tutorial, the how-tos and the Python page run as printed, and the manual's links hold."""
 
 import os
 import re
@@ -14,7 +14,8 @@ from conftest import ROOT
 from kinksweep import Archive
 from manual import blocks
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+ILLUSTRATED = [ROOT / "docs/start/concepts.md", *sorted((ROOT / "docs/how-to").glob("*.md"))]
 
 
 @pytest.fixture
@@ -84,8 +85,8 @@ def test_the_readme_on_the_command_line(kinksweep, checkout):
 
 
 def test_the_tutorial_prints_what_it_says(kinksweep, tmp_path):
-    shown = run_python(kinksweep, "docs/tutorial.md")
-    modes, first, second = blocks("docs/tutorial.md", "text")
+    shown = run_python(kinksweep, "docs/start/tutorial.md")
+    modes, first, second = blocks("docs/start/tutorial.md", "text")
     assert modes in shown
     for start, v_out in re.findall(r"^(\d.*) (\S+)$", first, re.MULTILINE):
         found = re.search(rf"^{start} (\S+)$", shown, re.MULTILINE)[1]
@@ -104,10 +105,22 @@ def test_the_tutorial_prints_what_it_says(kinksweep, tmp_path):
 
 
 def test_the_python_page(kinksweep):
-    assert "'v_out' (wobble: 3)" in run_python(kinksweep, "docs/python.md")
+    assert "'v_out' (wobble: 3)" in run_python(kinksweep, "docs/reference/python.md")
     # Its scans stack although their velocities differ.
     with Archive(kinksweep.folder / "phi4.h5") as archive:
         assert len({tuple(scan.points["v0"]) for scan in archive.scans}) > 1
+
+
+@pytest.mark.parametrize("page", ILLUSTRATED, ids=lambda page: page.stem)
+def test_a_page_draws_its_own_figures(kinksweep, checkout, page):
+    commands = "".join(blocks(page, "sh"))
+    run(kinksweep, "bash", "-ec", blocks("README.md", "sh")[1].splitlines()[0] + "\n" + commands)
+    drawn = {picture.name for picture in checkout.glob("*.png")}
+    shown = set(re.findall(r"images/(\S+\.png)", page.read_text())) - {"tutorial-map.png"}
+    assert drawn == shown != set()
+    for job in blocks(page, "toml"):
+        lines = (ROOT / re.search(r"run (jobs/\S+)", commands)[1]).read_text().splitlines()
+        assert job.splitlines() == [line for line in lines if not line.startswith("#")]
 
 
 def anchors(page):
@@ -115,7 +128,7 @@ def anchors(page):
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def test_every_link_holds_and_the_readme_lists_every_page():
+def test_every_link_holds_and_the_contents_list_every_page():
     broken = []
     for page in PAGES:
         for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
@@ -123,5 +136,6 @@ def test_every_link_holds_and_the_readme_lists_every_page():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {name}#{anchor}")
     assert broken == []
-    readme = PAGES[0].read_text()
-    assert [page.name for page in PAGES[1:] if f"| [{page.stem}]" not in readme] == []
+    contents = (ROOT / "docs/index.md").read_text()
+    names = [page.relative_to(ROOT / "docs").as_posix() for page in PAGES[1:]]
+    assert [name for name in names if f"({name})" not in contents] == ["index.md"]

@@ -211,7 +211,7 @@ def test_a_bad_formula_is_refused_with_its_place(
 
 
 def test_the_manuals_formulas_for_phi4_are_phi4(kinksweep, tmp_path):
-    page = (JOBS.parent / "docs" / "formulas.md").read_text(encoding="utf-8")
+    page = (JOBS.parent / "docs/reference/formulas.md").read_text(encoding="utf-8")
     formulas = re.findall(r"^\| [\w ]+ \| `(.*)` \|$", page.split("\n## ")[0], re.MULTILINE)
     assert len(formulas) == 6
     for formula in formulas:

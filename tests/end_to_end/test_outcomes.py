@@ -118,7 +118,7 @@ def test_the_manual_gives_the_radiation_that_its_job_measures(kinksweep):
         (round(float(p["a2"]), 2), p["pair"], float(p["v0"])): 100 * float(p["energy_radiated"])
         for p in kinksweep.export("radiation.h5", "points")
     }
-    page = (ROOT / "docs/outcomes.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/how-to/radiation.md").read_text(encoding="utf-8")
     lines = page[page.index("| A² = C² |") :].splitlines()[:6]
     speeds, _, *rows = [line.split("|")[3:-1] for line in lines]
     scans = [(a2, pair) for a2 in (2.67, 6.05) for pair in ("kink-antikink", "antikink-kink")]

@@ -40,7 +40,7 @@ def test_the_command_that_status_prints_mends_a_failed_point(kinksweep, write_jo
 
 
 def test_the_recipe_in_the_manual_works(kinksweep):
-    manual = (ROOT / "docs" / "running.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/reference/running.md").read_text(encoding="utf-8")
     job, commands = manual.partition("### A recipe")[2].split("```")[1:4:2]
     (kinksweep.folder / "fast.toml").write_text(job.removeprefix("toml"))
     lines = commands.removeprefix("sh").strip().splitlines()

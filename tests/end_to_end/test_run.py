@@ -15,7 +15,7 @@ import pytest
 from archives import axis, column, datasets, differences, messages, sweep
 from conftest import ROOT, TINY_LATTICE
 
-MANUAL = (ROOT / "docs" / "archive.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/reference/archive.md").read_text(encoding="utf-8")
 MIXED_SWEEPS = sweep(axis(15), a2='[2, "8/3"]') + sweep("[0.25, 0.3]", pair='"kink-antikink"')
 
 
