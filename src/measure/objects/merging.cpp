@@ -9,13 +9,14 @@ namespace kinksweep {
 namespace {
 
 /// The flanks of a wide bion may be rushing through the vacuum at this moment, far from its core.
-/// This is the core with whatever dense field adjoins it.
+/// This is its core with whatever adjoins that and is dense in its own frame.
 Interval body_around(Interval core, const Slice& slice, Interval searched, const Basin& basin) {
+  const double gamma = lorentz_factor(slice.content(core).velocity());
   constexpr double flank_density = 0.2;
-  const double dip = 3 * basin.length();
+  const double dip = 3 * basin.length() / gamma;
   Interval body = core;
   for (const Interval& dense :
-       dense_stretches(slice, searched, flank_density * basin.depth(), dip)) {
+       dense_stretches(slice, searched, flank_density * basin.depth() * gamma * gamma, dip)) {
     body = dense.within(core.widened(dip)).length() >= 0 ? body.joined(dense) : body;
   }
   return body;
