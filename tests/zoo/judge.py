@@ -12,7 +12,7 @@ from collisions import READ_AFTER
 # A lump is followed in straight legs of this many kink widths of time, or less: see fineness.
 LEG = 40
 # An object keeps its width and this share of its height, and ends up higher than a linear wave of
-# its shape by the first factor. A lump that never gains the second is radiation.
+# its shape by the first factor. A lump that does not gain the second is radiation.
 STAYS = 0.6
 OBJECT_GAIN, RADIATION_GAIN = 1.8, 1.35
 # Oscillons with less than this share of the energy need not be seen, as a share may be off by it.
@@ -241,15 +241,17 @@ def lumps_at(frame, film, collision, taken, way):
         expected = follow(linear, abs(linear_times), leg, cell, near_speeds)[0]
         count = min(len(heights), len(expected))
         gain = (heights[:count] / expected[:count])[legs[:count]]
-        if gain.max() < RADIATION_GAIN:
+        ends = (path[0], path[-1])
+        first, last = (np.median([peak_width(density[f], x) for f, x in end]) for end in ends)
+        if gain[len(gain) // 2 :].mean() < RADIATION_GAIN:
             continue
+        # A ridge among other dense waves has no width to go by.
+        width = first if first < np.inf else least
         cells = window(now, cell, 4, least)
-        cells = cells[~taken[cells]]
+        cells = cells[~taken[cells] & (abs(cells - cell) <= max(2.5 * width, least))]
         taken[cells] = True
         if now[cell] > 5e-4:
             linear = None
-        ends = (path[0], path[-1])
-        first, last = (np.median([peak_width(density[f], x) for f, x in end]) for end in ends)
         is_sure = way > 0 and legs.all() and last < 1.5 * first < np.inf
         is_sure = is_sure and gain[-3:].min() > OBJECT_GAIN
         # An oscillon that passes through the centre again and again is not leaving.

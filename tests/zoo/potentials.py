@@ -138,6 +138,16 @@ FAMILIES = {
         Potential("asinh-well", "asinh(2*(1-phi^2))^2/6", "-1", "1"),
         Potential("tilted-phi6", "phi^2*(1-phi^2)^2*exp(phi)/2", "0", "1"),
         Potential("squeezed-sine", "sin(2*atan(phi/2)*2)^2/4", "0", "2"),
+        Potential("dented-top", "(1-phi^2)^2*(1-0.7*exp(-8*phi^2))/2", "-1", "1"),
+        Potential("sixth-power-walls", "(1-phi^2)^2*(1+phi^6)/4", "-1", "1"),
+        Potential("sine-of-sinh", "sin(sinh(phi))^2/(2*cosh(phi))", "0", "asinh(pi)"),
+        Potential("exponential-pair", "(exp(phi)+2*exp(-2*phi)-3)^2/12", "0", "log(1+sqrt(3))"),
+        Potential("root-comb", "sqrt(1.5-cos(phi))-sqrt(0.5)", "0", "2*pi"),
+        Potential("two-beat-comb", "(1-cos(phi))*(1+0.5*sin(2*phi))", "0", "2*pi"),
+        Potential("quotient", "(1-phi^2)^2/(3+2*phi+phi^2)", "-1", "1"),
+        Potential("cosh-of-phi4", "cosh(1-phi^2)-1", "-1", "1"),
+        Potential("three-uneven-vacua", "phi^2*(phi-1)^2*(phi+0.6)^2", "-0.6", "0"),
+        Potential("bent-parabola", "(phi*atan(phi)-pi/4)^2", "-1", "1"),
     ],
 }
 
