@@ -29,7 +29,7 @@ std::string why_nothing_to_find(const ScanSetup& setup, std::span<const ScanPoin
     return "No windows, v_c or frequency: the kinks' speed does not rise with " + setup.axis + ".";
   }
   if (all([](const ScanPoint& point) { return point.escapes_after(0); })) {
-    return all([&](const ScanPoint& point) { return setup.speed(point.v0) > 0; })
+    return all([&](const ScanPoint& point) { return setup.speed(point.axis_value) > 0; })
                ? "The kinks turn back without a bounce."
                : "The kinks leave without a bounce.";
   }
@@ -127,18 +127,18 @@ void add_critical_velocity(const ScanSetup& setup, std::span<const ScanPoint> po
   }
   fit.v_critical = critical->value;
   fit.v_critical_error = critical->error;
-  if (escape->v0 < critical->escaped) {
+  if (escape->axis_value < critical->escaped) {
     fit.add_note(fmt::format("Below v_c, the pair also escapes after one bounce at {} = {}.",
-                             setup.axis, escape->v0));
+                             setup.axis, escape->axis_value));
   }
   if (const auto above = std::ranges::find_if(points,
                                               [&](const ScanPoint& point) {
-                                                return point.v0 > critical->escaped &&
+                                                return point.axis_value > critical->escaped &&
                                                        point.is_captured();
                                               });
       above != points.end()) {
-    fit.add_note(
-        fmt::format("Above v_c, the pair is captured again at {} = {}.", setup.axis, above->v0));
+    fit.add_note(fmt::format("Above v_c, the pair is captured again at {} = {}.", setup.axis,
+                             above->axis_value));
   }
 }
 

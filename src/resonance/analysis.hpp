@@ -78,7 +78,7 @@ void each_field(Either<Fit> auto& fit, auto&& visit) {
 }
 
 struct ScanAnalysis {
-  /// Both in order of v0.
+  /// Both in order along the axis.
   std::vector<Window> windows;
   std::vector<Change> changes;
   Fit fit;

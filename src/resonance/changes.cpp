@@ -46,8 +46,8 @@ bool is_window_edge(const ScanPoint& a, const ScanPoint& b) {
 }
 
 Change change_between(const ScanSetup& setup, const ScanPoint& below, const ScanPoint& above) {
-  return {.v0 = (below.v0 + above.v0) / 2,
-          .v0_error = (above.v0 - below.v0) / 2,
+  return {.axis_value = (below.axis_value + above.axis_value) / 2,
+          .error = (above.axis_value - below.axis_value) / 2,
           .before = below->final_state.value(),
           .after = above->final_state.value(),
           .kinks_before = below->kinks_out.value_or(0),
@@ -68,7 +68,7 @@ std::vector<Change> changes_along(const ScanSetup& setup, std::span<const ScanPo
     }
     if (last != nullptr && !(is_capture(*last) && is_capture(point)) && differ(*last, point)) {
       changes.push_back(change_between(setup, *last, point));
-      changes.back().sought &= point.v0 != first_escape;
+      changes.back().sought &= point.axis_value != first_escape;
     }
     last = &point;
     if (!is_capture(point)) {
@@ -89,12 +89,14 @@ std::vector<Change> find_changes(const ScanSetup& setup, std::span<const ScanPoi
   std::vector<Change> changes = changes_along(setup, points);
   for (std::size_t i = 0; i < changes.size(); ++i) {
     Change& change = changes[i];
-    change.reach_below = change.v0 - (i > 0 ? changes[i - 1].v0 : points.front().v0);
+    change.reach_below =
+        change.axis_value - (i > 0 ? changes[i - 1].axis_value : points.front().axis_value);
     change.reach_above =
-        (i + 1 < changes.size() ? changes[i + 1].v0 : points.back().v0) - change.v0;
+        (i + 1 < changes.size() ? changes[i + 1].axis_value : points.back().axis_value) -
+        change.axis_value;
   }
   if (setup.resonates() && !changes.empty()) {
-    drop_minor_changes(changes, points.back().v0 - points.front().v0);
+    drop_minor_changes(changes, points.back().axis_value - points.front().axis_value);
   }
   return changes;
 }
@@ -104,7 +106,7 @@ double widest_gap(std::span<const ScanPoint> points) {
   const ScanPoint* last = nullptr;
   for (const ScanPoint& point : points) {
     if (!point.lacks_final_state()) {
-      gap = std::max(gap, last == nullptr ? 0 : point.v0 - last->v0);
+      gap = std::max(gap, last == nullptr ? 0 : point.axis_value - last->axis_value);
       last = &point;
     }
   }

@@ -9,12 +9,12 @@
 
 namespace kinksweep {
 
-/// A place along v0 where the final state, or the number of kinks that leave, changes.
+/// A place along the axis where the final state, or the number of kinks that leave, changes.
 struct Change {
   /// Half way between the nearest decided points, and half their distance.
-  double v0 = 0;
-  double v0_error = 0;
-  std::optional<double> v0_lattice_error;
+  double axis_value = 0;
+  double error = 0;
+  std::optional<double> lattice_error;
   FinalState before = FinalState::undecided;
   FinalState after = FinalState::undecided;
   int kinks_before = 0;
@@ -29,9 +29,9 @@ struct Change {
 };
 
 void each_field(Either<Change> auto& change, auto&& visit) {
-  visit("v0", change.v0);
-  visit("v0_error", change.v0_error);
-  visit("v0_lattice_error", change.v0_lattice_error);
+  visit("v0", change.axis_value);
+  visit("v0_error", change.error);
+  visit("v0_lattice_error", change.lattice_error);
   visit("before", change.before);
   visit("after", change.after);
   visit("kinks_before", change.kinks_before);
@@ -39,11 +39,11 @@ void each_field(Either<Change> auto& change, auto&& visit) {
   visit("sought", change.sought);
 }
 
-/// From measured points in order of v0, and in that order.
+/// From measured points in order along the axis, and in that order.
 std::vector<Change> find_changes(const ScanSetup& setup, std::span<const ScanPoint> points);
 
 /// The largest distance between neighbouring points that have a final state: a stretch of another
-/// state that is narrower may have been missed. From measured points in order of v0.
+/// state that is narrower may have been missed. From measured points in order along the axis.
 double widest_gap(std::span<const ScanPoint> points);
 
 /// The sought ones, those between the widest stretches first: windows nest without end, so not

@@ -24,7 +24,8 @@ PointIterator first_lasting_escape(std::span<const ScanPoint> points) {
     const auto first = std::find_if(capture, points.end(), escapes_at_once);
     capture = std::find_if(first, points.end(), is_captured);
     if (capture == points.end() || std::any_of(first, capture, [&](const ScanPoint& point) {
-          return escapes_at_once(point) && point.v0 > (1 + least_relative_width) * first->v0;
+          return escapes_at_once(point) &&
+                 point.axis_value > (1 + least_relative_width) * first->axis_value;
         })) {
       return first;
     }
@@ -48,7 +49,7 @@ std::vector<ScanPoint> slowest_escapes(std::span<const ScanPoint> above) {
 LineFit squared_velocities(std::span<const ScanPoint> escapes) {
   LineFit line;
   for (const ScanPoint& point : escapes) {
-    line.add(point.v0 * point.v0, *point->v_out * *point->v_out);
+    line.add(point.axis_value * point.axis_value, *point->v_out * *point->v_out);
   }
   return line;
 }
@@ -72,10 +73,11 @@ std::optional<CriticalVelocity> critical_velocity(const ScanSetup& setup,
   }
   const double low = std::find_if(std::make_reverse_iterator(escape), points.rend(),
                                   std::mem_fn(&ScanPoint::is_captured))
-                         ->v0;
-  const double high = escape->v0;
+                         ->axis_value;
+  const double high = escape->axis_value;
   if (std::ranges::any_of(points, [&](const ScanPoint& point) {
-        return point.v0 > low && point.v0 < high && point->final_state == FinalState::kinks;
+        return point.axis_value > low && point.axis_value < high &&
+               point->final_state == FinalState::kinks;
       })) {
     return std::nullopt;
   }
@@ -91,9 +93,9 @@ std::optional<CriticalVelocity> critical_velocity(const ScanSetup& setup,
   const LineFit line = squared_velocities(escapes);
   const double all = std::sqrt(line.root());
   const double scatter = line.error_at(line.root()) / line.slope() / (2 * all);
-  const double error =
-      std::max(std::hypot(2 * (all - nearest), scatter),
-               unsettled_share(escapes.front(), setup.period) * (escapes.front().v0 - nearest));
+  const double error = std::max(
+      std::hypot(2 * (all - nearest), scatter),
+      unsettled_share(escapes.front(), setup.period) * (escapes.front().axis_value - nearest));
   if (!(nearest > low && nearest < high && error < bracket.error)) {
     return bracket;
   }
@@ -105,7 +107,7 @@ bool is_elastic(const ScanSetup& setup, std::span<const ScanPoint> points) {
   constexpr double largest_change = 3e-3;
   const auto keeps_its_speed = [&](const ScanPoint& point) {
     return point.escapes_after(1) &&
-           std::abs(point->v_out.value() / setup.speed(point.v0) - 1) < largest_change;
+           std::abs(point->v_out.value() / setup.speed(point.axis_value) - 1) < largest_change;
   };
   // The slowest pairs may not have met or parted by the end.
   const auto slowest = std::ranges::find_if(points, [](const ScanPoint& point) {

@@ -18,7 +18,7 @@ struct CriticalVelocity {
   bool extrapolated;
 };
 
-/// From measured points in order of v0; nothing unless they bracket it.
+/// From measured points in order along the axis; nothing unless they bracket it.
 ///
 /// A pair just below v_c has not come back when a run ends, so the bracket stays wide and bisecting
 /// it is biased. Instead v_out², which is linear in v0² above v_c, is extrapolated to zero,

@@ -49,13 +49,13 @@ std::map<double, Purpose> starting_points(std::span<const ScanPoint> fine,
                                           std::span<const Change> changes,
                                           const Refinement& settings) {
   const std::vector<ScanPoint> measured = measured_points(fine);
-  const double low = measured.front().v0;
-  const double high = measured.back().v0;
+  const double low = measured.front().axis_value;
+  const double high = measured.back().axis_value;
   std::map<double, Purpose> points = {{low, Purpose::survey}, {high, Purpose::survey}};
   if (!settings.enabled) {
     const bool has_captures = std::ranges::any_of(changes, &Change::is_among_captures);
     for (const ScanPoint& point : measured) {
-      points[point.v0] = has_captures ? Purpose::capture : Purpose::survey;
+      points[point.axis_value] = has_captures ? Purpose::capture : Purpose::survey;
     }
     return points;
   }
@@ -64,9 +64,9 @@ std::map<double, Purpose> starting_points(std::span<const ScanPoint> fine,
         Purpose::survey;
   }
   for (const Change& change : changes) {
-    for (const double v0 :
-         {change.v0 - change.reach_below / 2, change.v0 + change.reach_above / 2}) {
-      Purpose& purpose = points.try_emplace(typeable(v0), Purpose::survey).first->second;
+    for (const double axis_value :
+         {change.axis_value - change.reach_below / 2, change.axis_value + change.reach_above / 2}) {
+      Purpose& purpose = points.try_emplace(typeable(axis_value), Purpose::survey).first->second;
       purpose = change.is_among_captures() ? Purpose::capture : purpose;
     }
   }
@@ -136,18 +136,19 @@ class Comparison {
   std::optional<double> of_change(const Change& change) {
     const Change* twin = nullptr;
     for (const Change& other : coarse_.changes) {
-      const double shift = other.v0 - change.v0;
-      const double slack = change.v0_error + other.v0_error;
+      const double shift = other.axis_value - change.axis_value;
+      const double slack = change.error + other.error;
       if (join_the_same_states(change, other) &&
           std::abs(shift) < (shift < 0 ? change.reach_below : change.reach_above) / 2 + slack &&
-          (twin == nullptr || std::abs(shift) < std::abs(twin->v0 - change.v0))) {
+          (twin == nullptr || std::abs(shift) < std::abs(twin->axis_value - change.axis_value))) {
         twin = &other;
       }
     }
-    if (!vouches(std::ranges::count(fine_.changes, change.v0, &Change::v0) > 0, twin != nullptr)) {
+    if (!vouches(std::ranges::count(fine_.changes, change.axis_value, &Change::axis_value) > 0,
+                 twin != nullptr)) {
       return std::nullopt;
     }
-    return error(twin->v0 - change.v0, change.v0_error + twin->v0_error);
+    return error(twin->axis_value - change.axis_value, change.error + twin->error);
   }
 
   [[nodiscard]] const char* reason() const {
@@ -174,7 +175,7 @@ class Comparison {
     });
   }
 
-  /// A lattice moves a window along v0, often by more than its width, but hardly in T.
+  /// A lattice moves a window along the axis, often by more than its width, but hardly in T.
   [[nodiscard]] Window* twin_of(const Window& window) const {
     const auto twin = std::ranges::find_if(coarse_resonances_, [&](const Window* other) {
       return std::abs(other->t_between - window.t_between) < period_ / 4;
@@ -194,11 +195,11 @@ class Comparison {
 std::optional<double> error_from_changes(const Window& window, std::span<const Change> changes) {
   double error = 0;
   for (const std::optional<double> edge : {window.v_low, window.v_high}) {
-    const auto change = std::ranges::find(changes, edge, &Change::v0);
-    if (edge && (change == changes.end() || !change->v0_lattice_error)) {
+    const auto change = std::ranges::find(changes, edge, &Change::axis_value);
+    if (edge && (change == changes.end() || !change->lattice_error)) {
       return std::nullopt;
     }
-    error = edge ? std::max(error, *change->v0_lattice_error) : error;
+    error = edge ? std::max(error, *change->lattice_error) : error;
   }
   return error;
 }
@@ -235,17 +236,17 @@ int add_to_windows(const ScanSetup& setup, const Refinement& settings, Compariso
   return lacking;
 }
 
-std::vector<Request> next_velocities(const ScanSetup& setup, const LatticeCheck& check,
-                                     const Refinement& settings, std::span<const Change> changes,
-                                     double longest_time) {
-  std::map<double, Purpose> velocities = starting_points(check.fine, changes, settings);
+std::vector<Request> next_requests(const ScanSetup& setup, const LatticeCheck& check,
+                                   const Refinement& settings, std::span<const Change> changes,
+                                   double longest_time) {
+  std::map<double, Purpose> points = starting_points(check.fine, changes, settings);
   for (const ScanPoint& point : check.coarse) {
-    velocities.erase(point.v0);
+    points.erase(point.axis_value);
   }
   std::vector<Request> requests;
-  requests.reserve(velocities.size());
-  for (const auto& [v0, purpose] : velocities) {
-    requests.push_back({v0, purpose});
+  requests.reserve(points.size());
+  for (const auto& [axis_value, purpose] : points) {
+    requests.push_back({axis_value, purpose});
   }
   if (!requests.empty()) {
     return requests;
@@ -267,7 +268,7 @@ std::vector<Request> check_requests(const ScanSetup& setup, const LatticeCheck& 
     return {};
   }
   std::vector<Request> requests =
-      next_velocities(setup, check, settings, changes, last + setup.period / 4);
+      next_requests(setup, check, settings, changes, last + setup.period / 4);
   // Nobody will look at these series.
   for (Request& request : requests) {
     request.purpose = request.purpose == Purpose::survey ? Purpose::edge : request.purpose;
@@ -295,9 +296,9 @@ void add_lattice_errors(const ScanSetup& setup, const LatticeCheck& check,
   }
   int changes = 0;
   for (const Change& leading : leading_changes(analysis.changes, settings)) {
-    Change& change = *std::ranges::find(analysis.changes, leading.v0, &Change::v0);
-    change.v0_lattice_error = comparison.of_change(change);
-    changes += !change.v0_lattice_error;
+    Change& change = *std::ranges::find(analysis.changes, leading.axis_value, &Change::axis_value);
+    change.lattice_error = comparison.of_change(change);
+    changes += !change.lattice_error;
   }
   const int windows = add_to_windows(setup, settings, comparison, analysis);
   if (windows > 0) {

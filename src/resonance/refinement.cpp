@@ -19,7 +19,7 @@ namespace {
 
 /// The return time rises for about a quarter of a period around even the narrowest window.
 constexpr double samples_per_period = 7;
-/// Closer than this, lattice noise in T outweighs its growth with v0.
+/// Closer than this, lattice noise in T outweighs its growth along the axis.
 constexpr double finest_spacing = 1e-6;
 /// T is only roughly predicted, so new points aim at this part of the widest spacing allowed.
 constexpr double aiming_margin = 0.8;
@@ -60,7 +60,7 @@ class Round {
         points_(measured_points(points)),
         changes_(by_priority(find_changes(setup, points_))) {
     for (const ScanPoint& point : points) {
-      taken_.insert(point.v0);
+      taken_.insert(point.axis_value);
     }
     if (!setup.resonates()) {
       return;
@@ -68,7 +68,7 @@ class Round {
     critical_ = critical_velocity(setup, points_);
     std::ranges::copy_if(points_, std::back_inserter(timed_), [&](const ScanPoint& point) {
       return point->bounces >= 2 && point.is_captured() &&
-             (!critical_ || point.v0 <= critical_->captured);
+             (!critical_ || point.axis_value <= critical_->captured);
     });
     choose_windows(longest_time);
   }
@@ -85,7 +85,7 @@ class Round {
 
     const bool out_of_points = room == 0 && !requests_.empty();
     requests_.resize(std::min<std::size_t>(requests_.size(), room));
-    std::ranges::sort(requests_, {}, &Request::v0);
+    std::ranges::sort(requests_, {}, &Request::axis_value);
     if (!requests_.empty()) {
       return {requests_};
     }
@@ -99,10 +99,11 @@ class Round {
   }
 
  private:
-  void request(double v0, Purpose purpose) {
-    v0 = typeable(v0);
-    if (v0 > *taken_.begin() && v0 < *taken_.rbegin() && taken_.insert(v0).second) {
-      requests_.push_back({v0, purpose});
+  void request(double axis_value, Purpose purpose) {
+    axis_value = typeable(axis_value);
+    if (axis_value > *taken_.begin() && axis_value < *taken_.rbegin() &&
+        taken_.insert(axis_value).second) {
+      requests_.push_back({axis_value, purpose});
     }
   }
 
@@ -114,7 +115,7 @@ class Round {
 
   [[nodiscard]] bool is_dense(const ScanPoint& below, const ScanPoint& above) const {
     return std::abs(above.t_between() - below.t_between()) <= period_ / samples_per_period ||
-           above.v0 - below.v0 <= finest_spacing;
+           above.axis_value - below.axis_value <= finest_spacing;
   }
 
   /// Windows count only as far as T is densely sampled: beyond, some may be missing.
@@ -131,7 +132,7 @@ class Round {
     for (const Window* window : resonances(found, period_)) {
       const bool is_wanted = longest_time ? window->t_between <= *longest_time
                                           : std::ssize(windows_) < settings_.windows;
-      if (is_wanted && window->v_center <= timed_[frontier].v0) {
+      if (is_wanted && window->v_center <= timed_[frontier].axis_value) {
         windows_.push_back(*window);
       }
     }
@@ -147,7 +148,7 @@ class Round {
 
   /// Whether a point between the two has failed or shown no second bounce.
   [[nodiscard]] bool is_blocked(const ScanPoint& below, const ScanPoint& above) const {
-    return *taken_.upper_bound(below.v0) < above.v0;
+    return *taken_.upper_bound(below.axis_value) < above.axis_value;
   }
 
   /// Puts points at distances from v_c that double, for the extrapolation of v_out.
@@ -185,24 +186,25 @@ class Round {
   void sample_evenly_in_time(bool up_to_critical) {
     for (std::size_t i = 0; i + 1 < timed_.size() && timed_[i].t_between() < time_limit_; ++i) {
       if (!is_dense(timed_[i], timed_[i + 1]) && !is_blocked(timed_[i], timed_[i + 1])) {
-        fill(timed_[i], timed_[i + 1].v0, timed_[i + 1].t_between(), time_limit_);
+        fill(timed_[i], timed_[i + 1].axis_value, timed_[i + 1].t_between(), time_limit_);
       }
     }
     if (timed_.empty() || !up_to_critical || timed_.back().t_between() >= time_limit_) {
       return;
     }
     const ScanPoint& last = timed_.back();
-    const auto next = std::ranges::upper_bound(points_, last.v0, {}, &ScanPoint::v0);
+    const auto next =
+        std::ranges::upper_bound(points_, last.axis_value, {}, &ScanPoint::axis_value);
     if (next == points_.end() || (*next)->bounces != 1 || is_blocked(last, *next) ||
-        next->v0 - last.v0 <= finest_spacing) {
+        next->axis_value - last.axis_value <= finest_spacing) {
       return;
     }
     // A pair that would come back after t_max shows nothing.
     const double longest =
         next->is_open() ? (*next)->t_end.value() - (*next)->t1.value() : infinity;
     if (last.t_between() < longest - period_) {
-      fill(last, critical_ ? std::min(critical_->value, next->v0) : next->v0, infinity,
-           std::min(time_limit_, longest - period_));
+      fill(last, critical_ ? std::min(critical_->value, next->axis_value) : next->axis_value,
+           infinity, std::min(time_limit_, longest - period_));
     }
   }
 
@@ -216,7 +218,8 @@ class Round {
          ++k) {
       const double part =
           (1 - std::pow(t_start / (t_start + k * stride), 2)) / (1 - std::pow(t_start / t_end, 2));
-      request(std::sqrt(std::lerp(start.v0 * start.v0, v_end * v_end, part)), Purpose::survey);
+      request(std::sqrt(std::lerp(start.axis_value * start.axis_value, v_end * v_end, part)),
+              Purpose::survey);
     }
   }
 
@@ -229,8 +232,8 @@ class Round {
       const double lower = std::min(return_time(peak.left), return_time(peak.right));
       if (peak.prominence >= prominence_worth_a_look && peak.top.t_between() < time_limit_ &&
           lower < flat_top * return_time(peak.top)) {
-        bisect(peak.left.v0, peak.top.v0, settings_.tolerance, Purpose::edge);
-        bisect(peak.top.v0, peak.right.v0, settings_.tolerance, Purpose::edge);
+        bisect(peak.left.axis_value, peak.top.axis_value, settings_.tolerance, Purpose::edge);
+        bisect(peak.top.axis_value, peak.right.axis_value, settings_.tolerance, Purpose::edge);
       }
     }
   }
@@ -238,18 +241,19 @@ class Round {
   /// An edge is bracketed by two decided points, with perhaps undecided ones between them.
   void close_in_on(double edge, bool (ScanPoint::*is_undecided)() const, Purpose purpose) {
     const auto undecided = std::mem_fn(is_undecided);
-    const auto split = std::ranges::lower_bound(points_, edge, {}, &ScanPoint::v0);
+    const auto split = std::ranges::lower_bound(points_, edge, {}, &ScanPoint::axis_value);
     const auto above = std::find_if_not(split, points_.end(), undecided);
     const auto below =
         std::find_if_not(std::make_reverse_iterator(split), points_.rend(), undecided);
-    if (above->v0 - below->v0 > settings_.tolerance) {
+    if (above->axis_value - below->axis_value > settings_.tolerance) {
       // Where undecided points fill most of the bracket, little is gained at its ends.
       const double finest =
           above == below.base()
               ? 0
-              : std::max(settings_.tolerance / 2, (above->v0 - below->v0) / parts_of_open_bracket);
-      bisect(below->v0, below.base()->v0, finest, purpose);
-      bisect(std::prev(above)->v0, above->v0, finest, purpose);
+              : std::max(settings_.tolerance / 2,
+                         (above->axis_value - below->axis_value) / parts_of_open_bracket);
+      bisect(below->axis_value, below.base()->axis_value, finest, purpose);
+      bisect(std::prev(above)->axis_value, above->axis_value, finest, purpose);
     }
   }
 
@@ -265,9 +269,9 @@ class Round {
     for (const Change& change :
          std::span(changes_).first(std::min(changes_.size(), settings_.changes()))) {
       if (change.is_among_captures()) {
-        close_in_on(change.v0, &ScanPoint::lacks_lasting_state, Purpose::capture);
+        close_in_on(change.axis_value, &ScanPoint::lacks_lasting_state, Purpose::capture);
       } else {
-        close_in_on(change.v0, &ScanPoint::lacks_final_state, Purpose::survey);
+        close_in_on(change.axis_value, &ScanPoint::lacks_final_state, Purpose::survey);
       }
     }
   }
@@ -287,7 +291,7 @@ class Round {
           (below->bounces != above->bounces ||
            (below->bounces >= 2 &&
             std::abs(below.t_between() - above.t_between()) > period_ / 2))) {
-        bisect(below.v0, above.v0, finest, Purpose::survey);
+        bisect(below.axis_value, above.axis_value, finest, Purpose::survey);
       }
     }
   }
@@ -298,7 +302,7 @@ class Round {
   std::vector<ScanPoint> points_;
   std::vector<Change> changes_;
   std::optional<CriticalVelocity> critical_;
-  /// The v0 of every point, failed and newly requested ones too.
+  /// The axis value of every point, failed and newly requested ones too.
   std::set<double> taken_;
   /// The points below v_c that have a T.
   std::vector<ScanPoint> timed_;
@@ -310,9 +314,9 @@ class Round {
 
 }  // namespace
 
-double typeable(double v0) {
+double typeable(double axis_value) {
   constexpr double decimal_scale = 1e12;
-  return std::round(v0 * decimal_scale) / decimal_scale;
+  return std::round(axis_value * decimal_scale) / decimal_scale;
 }
 
 RefinementStep refine(const ScanSetup& setup, std::span<const ScanPoint> points,

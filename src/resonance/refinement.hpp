@@ -15,7 +15,7 @@ struct Refinement {
   bool enabled = false;
   /// How many windows to resolve, true and false together.
   int windows = 10;
-  /// For window edges, in v0.
+  /// For window edges, along the axis.
   double tolerance = 1e-5;
   /// The most points that a scan may grow to, beside those of its backdrop.
   int max_points = 600;
@@ -51,15 +51,15 @@ enum class Purpose {
 };
 
 struct Request {
-  double v0;
+  double axis_value;
   Purpose purpose;
 };
 
 /// Rounded to twelve decimals, so that it can be typed back exactly.
-double typeable(double v0);
+double typeable(double axis_value);
 
 struct RefinementStep {
-  /// New velocities, ascending. Empty once the scan is finished.
+  /// New values of the axis, ascending. Empty once the scan is finished.
   std::vector<Request> requests;
   /// Once it is finished: what is left unresolved and why, in plain words. Empty if nothing is.
   std::string unresolved;

@@ -19,7 +19,7 @@ struct ReturnPeak {
   double prominence;
 };
 
-/// From measured points in order of v0.
+/// From measured points in order along the axis.
 std::vector<ReturnPeak> find_return_peaks(std::span<const ScanPoint> points, double period);
 
 }  // namespace kinksweep

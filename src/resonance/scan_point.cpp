@@ -9,7 +9,7 @@ std::vector<ScanPoint> measured_points(std::span<const ScanPoint> points) {
   std::vector<ScanPoint> measured;
   std::ranges::copy_if(points, std::back_inserter(measured),
                        [](const ScanPoint& point) { return point.measured != nullptr; });
-  std::ranges::sort(measured, {}, &ScanPoint::v0);
+  std::ranges::sort(measured, {}, &ScanPoint::axis_value);
   return measured;
 }
 

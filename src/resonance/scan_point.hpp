@@ -10,7 +10,8 @@ namespace kinksweep {
 
 /// One point of a scan, as the analysis sees it.
 struct ScanPoint {
-  double v0 = 0;
+  /// Its place along the axis of the scan, such as its v0.
+  double axis_value = 0;
   /// Null for a failed, damaged or pending point.
   const Measurements* measured = nullptr;
   bool stopped_early = false;
@@ -51,7 +52,7 @@ struct ScanPoint {
   }
 };
 
-/// The points that have a result, in order of v0.
+/// The points that have a result, in order along the axis.
 std::vector<ScanPoint> measured_points(std::span<const ScanPoint> points);
 
 }  // namespace kinksweep

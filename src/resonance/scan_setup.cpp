@@ -26,11 +26,11 @@ double expected_frequency(const StaticKink& kink) {
 }  // namespace
 
 ScanSetup scan_setup(const std::shared_ptr<const Model>& model, const InitialData& initial,
-                     double v0) {
+                     double axis_value) {
   if (!is_mirror_pair(initial)) {
     return {.axis = initial.axis(), .has_bounces = false, .wobbles = has_wobble(initial)};
   }
-  const Kink left = kinks_of(*model, initial, v0).front();
+  const Kink left = kinks_of(*model, initial, axis_value).front();
   ScanSetup setup{.axis = initial.axis(),
                   .wobbles = has_wobble(initial),
                   .has_long_tails = left.before().mass == 0 || left.after().mass == 0,
@@ -39,8 +39,8 @@ ScanSetup scan_setup(const std::shared_ptr<const Model>& model, const InitialDat
                   .period = 2 * M_PI / expected_frequency(*left.at_rest)};
   if (!initial.kinks.empty()) {
     constexpr double nudge = 1e-6;
-    setup.speed = [initial](double v) { return initial.placements(v).front().velocity; };
-    setup.speeds_up = setup.speed(v0 + nudge) > setup.speed(v0);
+    setup.speed = [initial](double value) { return initial.placements(value).front().velocity; };
+    setup.speeds_up = setup.speed(axis_value + nudge) > setup.speed(axis_value);
   }
   return setup;
 }

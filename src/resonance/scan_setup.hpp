@@ -23,19 +23,19 @@ struct ScanSetup {
   /// Roughly how far apart in T the windows lie: the period of the lowest mode that can store
   /// energy. It sets the scale of the search, and neither numbers a window nor enters a value.
   double period = 0;
-  /// How fast each of the two comes in, for a v0.
+  /// How fast each of the two comes in, for a value of the axis.
   std::function<double(double)> speed = std::identity();
-  /// Whether that rises with v0, as T and v_c take for granted.
+  /// Whether that rises along the axis, as T and v_c take for granted.
   bool speeds_up = true;
 
-  /// Whether T alone decides an escape. A wobble brings a phase of its own, which varies with v0.
+  /// Whether T alone decides an escape. A wobble brings a phase of its own to each point.
   [[nodiscard]] bool resonates() const { return has_bounces && speeds_up && !wobbles; }
   /// Whether, besides, kinks that have parted fly freely, so that v_out² is linear in v0².
   [[nodiscard]] bool is_plain_pair() const { return resonates() && !has_long_tails; }
 };
 
-/// For a scan that has a point at `v0`.
+/// For a scan that has a point at `axis_value`.
 ScanSetup scan_setup(const std::shared_ptr<const Model>& model, const InitialData& initial,
-                     double v0);
+                     double axis_value);
 
 }  // namespace kinksweep

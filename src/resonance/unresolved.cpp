@@ -61,7 +61,7 @@ void note_windows(const Refinement& settings, const RefinementEnd& end,
 
 void note_changes(const Refinement& settings, const RefinementEnd& end,
                   std::vector<std::string>& notes) {
-  const auto is_loose = [&](const Change& change) { return change.v0_error > settings.tolerance; };
+  const auto is_loose = [&](const Change& change) { return change.error > settings.tolerance; };
   const std::size_t tried = std::min(end.changes.size(), settings.changes());
   if (const auto loose = std::ranges::count_if(end.changes.first(tried), is_loose); loose > 0) {
     notes.push_back(fmt::format("{} of the final state {} not within {:g}{}.",

@@ -11,7 +11,7 @@ namespace kinksweep {
 
 /// How the refinement of a scan ended.
 struct RefinementEnd {
-  /// Those with a result, in order of v0.
+  /// Those with a result, in order along the axis.
   std::span<const ScanPoint> points;
   std::size_t failed;
   bool out_of_points;

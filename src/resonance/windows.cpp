@@ -27,11 +27,12 @@ double vertex(CurvePoint left, CurvePoint top, CurvePoint right) {
 }
 
 void place_center(Window& window, std::span<const ScanPoint> points, double v_center) {
-  window.v_center = std::clamp(v_center, points.front().v0, points.back().v0);
-  const auto above = std::ranges::lower_bound(points, window.v_center, {}, &ScanPoint::v0);
+  window.v_center = std::clamp(v_center, points.front().axis_value, points.back().axis_value);
+  const auto above = std::ranges::lower_bound(points, window.v_center, {}, &ScanPoint::axis_value);
   const ScanPoint& below = above == points.begin() ? *above : *(above - 1);
-  const double part =
-      above == points.begin() ? 0 : (window.v_center - below.v0) / (above->v0 - below.v0);
+  const double part = above == points.begin() ? 0
+                                              : (window.v_center - below.axis_value) /
+                                                    (above->axis_value - below.axis_value);
   window.t_between = std::lerp(below.t_between(), above->t_between(), part);
   if (below->max_separation && (*above)->max_separation) {
     window.max_separation = std::lerp(*below->max_separation, *(*above)->max_separation, part);
@@ -67,7 +68,8 @@ double middle_in_time(std::span<const ScanPoint> points, std::span<const ScanPoi
   double shortest = infinity;
   double longest = 0;
   for (const ScanPoint& point : points) {
-    const bool is_inside = point.v0 >= inside.front().v0 && point.v0 <= inside.back().v0;
+    const bool is_inside = point.axis_value >= inside.front().axis_value &&
+                           point.axis_value <= inside.back().axis_value;
     if (is_inside || same_window(inside.front(), point, period)) {
       shortest = std::min(shortest, point.t_between());
       longest = std::max(longest, point.t_between());
@@ -80,9 +82,10 @@ Window true_window(std::span<const ScanPoint> points, std::size_t first, std::si
                    double period) {
   Window window{.bounces = points[first]->bounces};
   const auto edge = [&](const ScanPoint& below, const ScanPoint& above) {
-    window.edge_error = std::max(window.edge_error.value_or(0), (above.v0 - below.v0) / 2);
+    window.edge_error =
+        std::max(window.edge_error.value_or(0), (above.axis_value - below.axis_value) / 2);
     add_gap_in_time(window, below, above, period);
-    return (below.v0 + above.v0) / 2;
+    return (below.axis_value + above.axis_value) / 2;
   };
   if (first > 0) {
     window.v_low = edge(points[first - 1], points[first]);
@@ -91,8 +94,8 @@ Window true_window(std::span<const ScanPoint> points, std::size_t first, std::si
     window.v_high = edge(points[last], points[last + 1]);
   }
   const auto inside = points.subspan(first, last - first + 1);
-  const double low = window.v_low.value_or(inside.front().v0);
-  const double high = window.v_high.value_or(inside.back().v0);
+  const double low = window.v_low.value_or(inside.front().axis_value);
+  const double high = window.v_high.value_or(inside.back().axis_value);
   place_center(window, inside, (low + high) / 2);
   if (window.bounces == 2) {
     window.t_between = middle_in_time(points, inside, period);
@@ -105,7 +108,7 @@ Window true_window(std::span<const ScanPoint> points, std::size_t first, std::si
 // 1 / (t3 − t2)² measures how far the pair is from escape, and is a parabola near the peak.
 Window false_window(const ReturnPeak& peak, double period) {
   const auto closeness = [](const ScanPoint& point) {
-    return CurvePoint{point.v0, -std::pow(return_time(point), -2)};
+    return CurvePoint{point.axis_value, -std::pow(return_time(point), -2)};
   };
   Window window{.kind = WindowKind::false_window};
   add_gap_in_time(window, peak.left, peak.top, period);
@@ -115,7 +118,7 @@ Window false_window(const ReturnPeak& peak, double period) {
                vertex(closeness(peak.left), closeness(peak.top), closeness(peak.right)));
   // Close to its peak, the parabola places it better than the points do.
   const double gain = window.pinned ? 3 : 1;
-  window.v_center_error = (peak.right.v0 - peak.left.v0) / 4 / gain;
+  window.v_center_error = (peak.right.axis_value - peak.left.axis_value) / 4 / gain;
   window.t_between_error = window.t_between_error.value() / gain;
   return window;
 }

@@ -23,7 +23,7 @@ struct Window {
   std::optional<int> n;
   int bounces = 2;
   WindowKind kind = WindowKind::true_window;
-  /// Empty where the v0 axis ends inside the window.
+  /// Empty where the axis ends inside the window.
   std::optional<double> v_low;
   std::optional<double> v_high;
   /// Each edge lies within this distance of the value given.
@@ -70,8 +70,8 @@ void each_field(Either<Window> auto& window, auto&& visit) {
   visit("t_between_error", window.t_between_error);
 }
 
-/// The true windows of two or more bounces and the false ones, in order of v0, from measured points
-/// in that order. None is numbered yet.
+/// The true windows of two or more bounces and the false ones, in order along the axis, from
+/// measured points in that order. None is numbered yet.
 std::vector<Window> find_windows(std::span<const ScanPoint> points, double period);
 
 /// One two-bounce window for each n, in order of T. Near v_c, lattice noise breaks a window into

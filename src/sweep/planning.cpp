@@ -69,13 +69,13 @@ struct Overlap {
   std::int64_t twins = 0;
 };
 
-// The id of the known velocity that is nearest to `v0`, if that is only a rounding of it.
-std::optional<std::int64_t> point_near(const std::map<double, std::int64_t>& known, double v0,
-                                       double rounding) {
-  const auto first = known.lower_bound(v0 - rounding);
-  const auto end = known.upper_bound(v0 + rounding);
+// The id of the known point that is nearest to `axis_value`, if that is only a rounding of it.
+std::optional<std::int64_t> point_near(const std::map<double, std::int64_t>& known,
+                                       double axis_value, double rounding) {
+  const auto first = known.lower_bound(axis_value - rounding);
+  const auto end = known.upper_bound(axis_value + rounding);
   const auto nearest = std::ranges::min_element(
-      first, end, {}, [&](const auto& entry) { return std::abs(entry.first - v0); });
+      first, end, {}, [&](const auto& entry) { return std::abs(entry.first - axis_value); });
   return nearest == end ? std::nullopt : std::optional(nearest->second);
 }
 
@@ -98,25 +98,26 @@ std::int64_t adopt_scan(Contents& contents, std::int64_t scan, std::vector<std::
   }
   const double rounding = velocity_rounding(planned.velocities);
   std::unordered_set<std::int64_t> named;
-  const auto point_at = [&](double v0, bool stop_early) -> Point& {
+  const auto point_at = [&](double axis_value, bool stop_early) -> Point& {
     throw_if_interrupted();
-    const std::int64_t id = point_near(known, v0, rounding).value_or(std::ssize(contents.points));
+    const std::int64_t id =
+        point_near(known, axis_value, rounding).value_or(std::ssize(contents.points));
     if (id == std::ssize(contents.points)) {
-      contents.points.push_back({id, {scan, v0, contents.numerics}});
+      contents.points.push_back({id, {scan, axis_value, contents.numerics}});
       contents.points.back().plan.numerics.stop_early = stop_early;
-      known.emplace(v0, id);
+      known.emplace(axis_value, id);
       ids.push_back(id);
     }
     named.insert(id);
     return contents.points[id];
   };
-  for (const double v0 : planned.velocities) {
-    point_at(v0, contents.numerics.stop_early);
+  for (const double axis_value : planned.velocities) {
+    point_at(axis_value, contents.numerics.stop_early);
   }
-  for (const auto& [v0, until] : planned.backdrop) {
-    make_run_until(until, point_at(v0, true));
+  for (const auto& [axis_value, until] : planned.backdrop) {
+    make_run_until(until, point_at(axis_value, true));
   }
-  for (const auto& [v0, id] : known) {
+  for (const auto& [axis_value, id] : known) {
     if (const Point& point = contents.points[id]; !point.finished()) {
       record.analysis.reset();
       wanted += point.damaged || planned.refinement.enabled || named.contains(id);

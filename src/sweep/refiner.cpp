@@ -31,7 +31,7 @@ std::int64_t budget_left(const Contents& contents, const ScanRecord& record,
 PointPlan plan_of(const Contents& contents, std::int64_t scan, const Request& request,
                   bool lattice_check) {
   PointPlan plan{.scan = scan,
-                 .v0 = request.v0,
+                 .v0 = request.axis_value,
                  .numerics = lattice_check ? coarser_numerics(contents, contents.scans[scan].scan)
                                            : contents.numerics,
                  .lattice_check = lattice_check};

@@ -65,8 +65,9 @@ TEST(Analysis, SkipsTheNumberOfAnAbsentWindow) {
 TEST(Analysis, FitsOnePieceOfAWindowThatNoiseBreaks) {
   const ToyScan toy;
   std::vector<ScanPoint> points = fine_grid(toy);
-  ScanPoint& stray = *std::ranges::lower_bound(points, toy.velocity_at(4, 0.2), {}, &ScanPoint::v0);
-  stray = point_with(stray.v0, {Outcome::bion, 5, stray->t1, stray->t2, *stray->t2 + 40});
+  ScanPoint& stray =
+      *std::ranges::lower_bound(points, toy.velocity_at(4, 0.2), {}, &ScanPoint::axis_value);
+  stray = point_with(stray.axis_value, {Outcome::bion, 5, stray->t1, stray->t2, *stray->t2 + 40});
 
   const ScanAnalysis analysis = analysed(points);
   EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6, 7, 8));
@@ -96,17 +97,18 @@ TEST(Analysis, WarnsOfAFitOnACoarseGrid) {
 TEST(Analysis, ListsAThreeBounceWindowOutsideTheFit) {
   const ToyScan toy;
   std::vector<ScanPoint> points = fine_grid(toy);
-  ScanPoint& lucky = *std::ranges::lower_bound(points, toy.velocity_at(3, 0.4), {}, &ScanPoint::v0);
-  lucky = point_with(lucky.v0, {.outcome = Outcome::escape,
-                                .bounces = 3,
-                                .t1 = lucky->t1,
-                                .t2 = lucky->t2,
-                                .t3 = lucky->t3,
-                                .v_out = 0.05});
+  ScanPoint& lucky =
+      *std::ranges::lower_bound(points, toy.velocity_at(3, 0.4), {}, &ScanPoint::axis_value);
+  lucky = point_with(lucky.axis_value, {.outcome = Outcome::escape,
+                                        .bounces = 3,
+                                        .t1 = lucky->t1,
+                                        .t2 = lucky->t2,
+                                        .t3 = lucky->t3,
+                                        .v_out = 0.05});
 
   const ScanAnalysis analysis = analysed(points);
   EXPECT_EQ(analysis.windows[1].bounces, 3);
-  EXPECT_EQ(analysis.windows[1].v_center, lucky.v0);
+  EXPECT_EQ(analysis.windows[1].v_center, lucky.axis_value);
   EXPECT_EQ(analysis.windows[1].n, std::nullopt);
   EXPECT_THAT(fitted_numbers(analysis), ElementsAre(3, 4, 5, 6, 7, 8));
 }
@@ -130,7 +132,7 @@ TEST(Analysis, SaysWhyThereIsNoFrequency) {
   const ToyScan toy;
   EXPECT_THAT(note_on(toy.grid(0.31, 0.4, 21)), HasSubstr("wholly above v_c"));
   EXPECT_THAT(note_on({point_with(0.01, {Outcome::undecided})}), HasSubstr("do not collide"));
-  EXPECT_THAT(note_on({{.v0 = 0.2}}), HasSubstr("No point has a result"));
+  EXPECT_THAT(note_on({{.axis_value = 0.2}}), HasSubstr("No point has a result"));
   EXPECT_THAT(note_on(toy.grid(toy.velocity_at(3, -3), toy.velocity_at(4, 3), 500)),
               HasSubstr("Too few windows"));
   EXPECT_THAT(note_on(ToyScan{.absent_windows = {2, 3, 4}}.grid(0.1, toy.velocity_at(4, 3), 500)),
@@ -143,7 +145,7 @@ TEST(Analysis, RefusesWindowsThatAreNotEvenlySpaced) {
   for (ScanPoint& point : points) {
     Measurements shifted = *point.measured;
     *shifted.t2 += std::abs(point.t_between() - toy.time_at(5)) < 1 ? 1.5 : 0;
-    point = point_with(point.v0, shifted);
+    point = point_with(point.axis_value, shifted);
   }
   EXPECT_THAT(analysed(points).fit.note, HasSubstr("not evenly spaced"));
 }
@@ -160,7 +162,7 @@ TEST(Analysis, NumbersWindowsWhateverTheTheory) {
 
 TEST(Analysis, IgnoresNoFailedPointAboveTheCriticalVelocity) {
   std::vector<ScanPoint> points = ToyScan().grid(0.31, 0.4, 10);
-  points.push_back({.v0 = 0.25});
+  points.push_back({.axis_value = 0.25});
   const std::string note = analysed(points).fit.note;
   EXPECT_THAT(note, Not(HasSubstr("wholly above")));
   EXPECT_THAT(note, HasSubstr("1 of the 11 points have no result"));
@@ -172,7 +174,7 @@ TEST(Analysis, TakesOnlyAPairForAWindowOrTheCriticalVelocity) {
     if (Measurements measured = *point.measured; measured.outcome == Outcome::escape) {
       measured.final_state = FinalState::kinks;
       measured.kinks_out = 4;
-      point = point_with(point.v0, measured);
+      point = point_with(point.axis_value, measured);
     }
   }
   const ScanAnalysis analysis = analysed(points);
@@ -183,7 +185,7 @@ TEST(Analysis, TakesOnlyAPairForAWindowOrTheCriticalVelocity) {
 TEST(Analysis, TakesNoChanceEscapeForTheCriticalVelocity) {
   const ToyScan toy;
   std::vector<ScanPoint> points = toy.grid(0.2, 0.32, 121);
-  points[10] = point_ending_as(points[10].v0, FinalState::pair, 2);
+  points[10] = point_ending_as(points[10].axis_value, FinalState::pair, 2);
   const Fit fit = analysed(points).fit;
   EXPECT_NEAR(fit.v_critical.value(), toy.v_critical, 1e-5);
   EXPECT_THAT(fit.note, HasSubstr("also escapes after one bounce at v0 = 0.21"));

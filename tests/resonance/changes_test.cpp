@@ -42,8 +42,8 @@ TEST(Changes, AreAllFoundWithoutBounces) {
   const ScanAnalysis analysis = analyse_scan(without_bounces, scan.points);
   ASSERT_EQ(analysis.changes.size(), 4);
   for (std::size_t i = 0; i < 4; ++i) {
-    EXPECT_NEAR(analysis.changes[i].v0, toy.steps.at(i), analysis.changes[i].v0_error);
-    EXPECT_LT(analysis.changes[i].v0_error, 1e-5);
+    EXPECT_NEAR(analysis.changes[i].axis_value, toy.steps.at(i), analysis.changes[i].error);
+    EXPECT_LT(analysis.changes[i].error, 1e-5);
   }
   EXPECT_EQ(analysis.changes[3].kinks_after, 6);
   EXPECT_EQ(scan.unresolved, "");
@@ -57,7 +57,7 @@ TEST(Changes, AreFoundBesideThePlainPairsCriticalVelocity) {
   ASSERT_EQ(analysis.changes.size(), 4);
   EXPECT_NEAR(analysis.fit.v_critical.value(), toy.steps[1], *analysis.fit.v_critical_error);
   for (const std::size_t i : {0, 2, 3}) {
-    EXPECT_NEAR(analysis.changes[i].v0, toy.steps.at(i), 1e-5);
+    EXPECT_NEAR(analysis.changes[i].axis_value, toy.steps.at(i), 1e-5);
   }
 }
 
@@ -65,8 +65,8 @@ TEST(Changes, SpanTheUndecidedPoints) {
   const Staircase toy{.blur = 1e-3};
   const RefinedScan scan = refined(toy, toy.axis(), {.enabled = true}, without_bounces);
   const Change change = analyse_scan(without_bounces, scan.points).changes.at(1);
-  EXPECT_GE(change.v0_error, toy.blur);
-  EXPECT_LT(change.v0_error, 1.4 * toy.blur);
+  EXPECT_GE(change.error, toy.blur);
+  EXPECT_LT(change.error, 1.4 * toy.blur);
   EXPECT_THAT(scan.unresolved, HasSubstr("1 change of the final state is not within"));
 }
 
@@ -87,7 +87,7 @@ TEST(Changes, AreFoundBetweenTwoWindowsOfWobblingKinks) {
   const auto changes =
       analyse_scan(setup, refined(toy, axis, {.enabled = true}, setup).points).changes;
   ASSERT_EQ(changes.size(), 2);
-  EXPECT_NEAR(changes[0].v0, toy.velocity_at(3, toy.half_angle), 1e-5);
+  EXPECT_NEAR(changes[0].axis_value, toy.velocity_at(3, toy.half_angle), 1e-5);
 }
 
 TEST(Changes, AWobbleLeavesWindowsButNoFrequency) {

@@ -23,7 +23,7 @@ LatticeCheck checked(const ToyScan& fine, const ToyScan& coarse) {
       return check;
     }
     for (const Request& request : requests) {
-      check.coarse.push_back(coarse.point_at(request.v0));
+      check.coarse.push_back(coarse.point_at(request.axis_value));
     }
   }
 }

@@ -26,7 +26,7 @@ ScanPoint pair(double v0, double v_out, int bounces = 1) {
 ScanPoint escape(double v0) { return pair(v0, v0 / 2); }
 ScanPoint capture(double v0) { return point_ending_as(v0, FinalState::bion, 0); }
 ScanPoint four_kinks(double v0) { return point_ending_as(v0, FinalState::kinks, 4); }
-ScanPoint failure(double v0) { return {.v0 = v0}; }
+ScanPoint failure(double v0) { return {.axis_value = v0}; }
 
 ScanPoint undecided(double v0, int bounces, std::size_t objects = 2) {
   return point_with(v0, {.outcome = Outcome::undecided,
@@ -124,7 +124,7 @@ TEST(Notes, OfARefinementAreSaidOnlyWhereTheyAreTrue) {
   const std::vector<Window> sharp = {{.v_low = 0.1, .v_high = 0.2, .edge_error = 0}};
   const std::vector<Window> loose = {{.v_low = 0.1, .v_high = 0.2, .edge_error = 0.01}};
   const std::vector<Window> cut_off = {{.v_high = 0.2}};
-  const std::vector<Change> one_change = {{.v0_error = 0.01}};
+  const std::vector<Change> one_change = {{.error = 0.01}};
   const std::vector<Change> many_changes(wanted.changes() + 1, one_change.front());
   const RefinementEnd finished{decided, 0, false, true, sharp, {}};
   EXPECT_EQ(unresolved(toy_setup(), wanted, finished), "");

@@ -51,7 +51,7 @@ TEST(Refinement, IgnoresTheOrderOfThePoints) {
   const auto added = [&](const std::vector<ScanPoint>& axis) {
     std::vector<double> velocities;
     for (const ScanPoint& point : refined(toy, axis).points) {
-      velocities.push_back(point.v0);
+      velocities.push_back(point.axis_value);
     }
     return std::vector(velocities.begin() + std::ssize(axis), velocities.end());
   };
@@ -78,7 +78,7 @@ TEST(Refinement, EndsWhenEveryNewPointFails) {
   do {
     step = refine(toy_setup(), points, {.enabled = true});
     for (const Request& request : step.requests) {
-      points.push_back({.v0 = request.v0});
+      points.push_back({.axis_value = request.axis_value});
     }
   } while (!step.requests.empty());
   EXPECT_LT(points.size(), 200);

@@ -50,7 +50,7 @@ RefinedScan refined(const auto& scan, std::vector<ScanPoint> points,
       return {points, step.unresolved};
     }
     for (const Request& request : step.requests) {
-      points.push_back(scan.point_at(request.v0));
+      points.push_back(scan.point_at(request.axis_value));
     }
   }
 }

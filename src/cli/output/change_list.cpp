@@ -29,11 +29,12 @@ void print_caveat(const Change& last, const std::vector<ScanPoint>& points) {
       gap);
   constexpr double gaps_searched = 5;
   constexpr double points_a_gap = 10;
-  const double end = std::min(last.v0 + gaps_searched * gap, points.back().v0);
-  const std::int64_t count = std::llround(points_a_gap * (end - last.v0) / gap) + 1;
+  const double end = std::min(last.axis_value + gaps_searched * gap, points.back().axis_value);
+  const std::int64_t count = std::llround(points_a_gap * (end - last.axis_value) / gap) + 1;
   if (count > 1) {
     fmt::print("  To look beyond the last one, run the job with --set sweep.v0={}:{}:{}\n",
-               rounded_to(last.v0, gap / points_a_gap), rounded_to(end, gap / points_a_gap), count);
+               rounded_to(last.axis_value, gap / points_a_gap), rounded_to(end, gap / points_a_gap),
+               count);
   }
 }
 
@@ -46,13 +47,13 @@ void print_changes(const std::vector<Change>& changes, const Contents& contents,
   if (shown.empty()) {
     return;
   }
-  std::ranges::stable_sort(shown, {}, &Change::v0_error);
+  std::ranges::stable_sort(shown, {}, &Change::error);
   shown.resize(std::min(shown.size(), most_changes_shown));
-  std::ranges::sort(shown, {}, &Change::v0);
+  std::ranges::sort(shown, {}, &Change::axis_value);
   for (const Change& change : shown) {
     fmt::print("  {} -> {} at v0 = {}\n", state_name(change.before, change.kinks_before),
                state_name(change.after, change.kinks_after),
-               with_errors(change.v0, change.v0_error, change.v0_lattice_error));
+               with_errors(change.axis_value, change.error, change.lattice_error));
   }
   if (const std::int64_t others = std::ssize(changes) - std::ssize(shown); others > 0) {
     fmt::print("  And {} of the final state: kinksweep export ARCHIVE changes lists them all.\n",
