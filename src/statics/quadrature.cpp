@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
+#include <vector>
 
 #include "model/root.hpp"
 #include "support/error.hpp"
@@ -10,7 +11,6 @@
 namespace kinksweep {
 namespace {
 
-using ProfileNode = IntegratedKink::Node;
 using Gauss7 = boost::math::quadrature::gauss<double, 7>;
 
 // Beyond |s| = 18 the kink is within 2e-8 of a vacuum, and a pure exponential to rounding.
@@ -23,6 +23,12 @@ constexpr double long_tail_widths = 1e4;
 constexpr double long_tail_noise = 1e-9;
 constexpr double long_tail_tolerance = 1e-10;
 constexpr std::size_t max_profile_nodes = 20000;
+
+struct ProfileNode {
+  double x;
+  /// s, ds/dx and d²s/dx².
+  Jet s;
+};
 
 double logistic(double s) { return 1 / (1 + std::exp(-s)); }
 
@@ -53,26 +59,53 @@ Jet extrapolate(const ProfileNode& last, double mass, double x) {
           last.s.first / (1 + growth)};
 }
 
-// Integrates dx/ds, halving steps until the quintics pass their midpoints.
-class ProfileBuilder {
+// The kink is held as s(x), where φ = low + (high − low) / (1 + e⁻ˢ). That turns both exponential
+// tails into straight lines, so a few hundred nodes cover every x, and a power-law tail into a
+// logarithm. It integrates dx/ds, halving steps until the quintics pass their midpoints.
+class IntegratedKink final : public KinkProfile {
  public:
-  ProfileBuilder(const Potential& potential, const Sector& sector)
+  IntegratedKink(const Potential& potential, const Sector& sector)
       : potential_(potential),
         sector_(sector),
         corners_(potential.corners(sector.low.field, sector.high.field)),
         span_(sector.span()) {
     // From the far end of a long tail, x would arrive at the kink with no digits left.
     const int first = sector.low.mass > 0 ? -last_logit : 0;
-    nodes.push_back(node(0, first));
+    nodes_.push_back(node(0, first));
     extend_towards(first, -1);
-    std::ranges::reverse(nodes);
+    std::ranges::reverse(nodes_);
     extend_towards(first, 1);
+
+    const auto crossing = [&](double top) {
+      return root_between([&](double x) { return kink(x) - top; }, nodes_.front().x,
+                          nodes_.back().x);
+    };
+    const double center =
+        (crossing(sector.low.barrier_above) + crossing(sector.high.barrier_below)) / 2;
+    for (ProfileNode& each : nodes_) {
+      each.x -= center;
+    }
   }
 
-  std::vector<ProfileNode> nodes;
-  double mass = 0;
+  [[nodiscard]] double kink(double x) const override { return field(logit(x).value); }
+  [[nodiscard]] double kink_slope(double x) const override {
+    const Jet s = logit(x);
+    return stretch(s.value) * s.first;
+  }
+  [[nodiscard]] double kink_mass() const override { return mass_; }
 
  private:
+  [[nodiscard]] Jet logit(double x) const {
+    const auto next = std::ranges::upper_bound(nodes_, x, {}, &ProfileNode::x);
+    if (next == nodes_.begin()) {
+      return extrapolate(nodes_.front(), sector_.low.mass, x);
+    }
+    if (next == nodes_.end()) {
+      return extrapolate(nodes_.back(), sector_.high.mass, x);
+    }
+    return interpolate(*(next - 1), *next, x);
+  }
+
   [[nodiscard]] const Vacuum& vacuum_at(double s) const {
     return s < 0 ? sector_.low : sector_.high;
   }
@@ -87,16 +120,17 @@ class ProfileBuilder {
              long_tail_noise * std::abs(slope(0));
     };
     return std::abs(last.s.value) >= tail_logit &&
-           (last.s.first * long_tail_widths < mass / (span_ * span_) || is_noisy(1) || is_noisy(2));
+           (last.s.first * long_tail_widths < mass_ / (span_ * span_) || is_noisy(1) ||
+            is_noisy(2));
   }
 
   void extend_towards(int first, int direction) {
     for (int s = first + direction; std::abs(s) <= last_logit; s += direction) {
       extend_to(s);
-      if (s * direction > 0 && vacuum_at(s).mass == 0 && ends_long_tail(nodes.back())) {
+      if (s * direction > 0 && vacuum_at(s).mass == 0 && ends_long_tail(nodes_.back())) {
         // The rest of ∫ φ′ dφ, where φ′ is the power 1 + |s″| / s′² of the distance to the vacuum.
-        const Jet& end = nodes.back().s;
-        mass += stretch(s) * gradient(s) / (2 + std::abs(end.second) / (end.first * end.first));
+        const Jet& end = nodes_.back().s;
+        mass_ += stretch(s) * gradient(s) / (2 + std::abs(end.second) / (end.first * end.first));
         break;
       }
     }
@@ -136,12 +170,12 @@ class ProfileBuilder {
   }
 
   void extend_to(double s) {
-    const ProfileNode start = nodes.back();
+    const ProfileNode start = nodes_.back();
     const double middle = (start.s.value + s) / 2;
     const double middle_x = start.x + distance(start.s.value, middle);
     const ProfileNode end = node(middle_x + distance(middle, s), s);
     const double error = std::abs(interpolate(start, end, middle_x).value - middle);
-    if (!std::isfinite(error) || nodes.size() > max_profile_nodes || middle == s) {
+    if (!std::isfinite(error) || nodes_.size() > max_profile_nodes || middle == s) {
       throw KeyError("potential",
                      "the kink cannot be computed accurately; V must be smooth between the vacua, "
                      "and free of large terms that cancel");
@@ -152,53 +186,24 @@ class ProfileBuilder {
       extend_to(s);
       return;
     }
-    mass += std::abs(
+    mass_ += std::abs(
         Gauss7::integrate([&](double t) { return stretch(t) * gradient(t); }, start.s.value, s));
-    nodes.push_back(end);
+    nodes_.push_back(end);
   }
 
   const Potential& potential_;
-  const Sector& sector_;
+  Sector sector_;
   std::vector<double> corners_;
   double span_;
+  std::vector<ProfileNode> nodes_;
+  double mass_ = 0;
 };
 
 }  // namespace
 
-IntegratedKink::IntegratedKink(const Potential& potential, const Sector& sector)
-    : low_(sector.low), high_(sector.high) {
-  ProfileBuilder builder(potential, sector);
-  nodes_ = std::move(builder.nodes);
-  mass_ = builder.mass;
-  const auto crossing = [&](double top) {
-    return root_between([&](double x) { return kink(x) - top; }, nodes_.front().x, nodes_.back().x);
-  };
-  const double center = (crossing(low_.barrier_above) + crossing(high_.barrier_below)) / 2;
-  for (Node& node : nodes_) {
-    node.x -= center;
-  }
-}
-
-Jet IntegratedKink::logit(double x) const {
-  const auto next = std::ranges::upper_bound(nodes_, x, {}, &Node::x);
-  if (next == nodes_.begin()) {
-    return extrapolate(nodes_.front(), low_.mass, x);
-  }
-  if (next == nodes_.end()) {
-    return extrapolate(nodes_.back(), high_.mass, x);
-  }
-  return interpolate(*(next - 1), *next, x);
-}
-
-double IntegratedKink::kink(double x) const {
-  const double s = logit(x).value;
-  const double span = high_.field - low_.field;
-  return s < 0 ? low_.field + span * logistic(s) : high_.field - span * logistic(-s);
-}
-
-double IntegratedKink::kink_slope(double x) const {
-  const Jet s = logit(x);
-  return (high_.field - low_.field) * logistic(s.value) * logistic(-s.value) * s.first;
+std::shared_ptr<const KinkProfile> integrated_kink(const Potential& potential,
+                                                   const Sector& sector) {
+  return std::make_shared<const IntegratedKink>(potential, sector);
 }
 
 }  // namespace kinksweep

@@ -16,8 +16,7 @@ StaticKink::StaticKink(const Model& model, const Sector& sector,
     : model_(model),
       potential_(model.potential()),
       sector_(sector),
-      profile_(profile ? std::move(profile)
-                       : std::make_shared<const IntegratedKink>(potential_, sector)),
+      profile_(profile ? std::move(profile) : integrated_kink(potential_, sector)),
       length_(core_length(potential_, sector)),
       extents_{find_extent(-1), find_extent(1)} {}
 
