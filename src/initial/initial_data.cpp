@@ -4,6 +4,7 @@
 #include <cassert>
 #include <cmath>
 
+#include "formula/evaluator.hpp"
 #include "formula/identity.hpp"
 #include "model/sector.hpp"
 
@@ -29,6 +30,18 @@ bool wobble_alike(const InitialData& initial, const KinkList::Entry& a, const Ki
 }
 
 }  // namespace
+
+std::vector<Placement> InitialData::placements(double value) const {
+  const NamedValues point = {{axis(), value}};
+  std::vector<Placement> placed;
+  for (const KinkList::Entry& kink : kinks.entries()) {
+    placed.push_back({evaluate(kink.from, point), evaluate(kink.to, point),
+                      evaluate(kink.position, point), evaluate(kink.velocity, point),
+                      kink.wobble ? evaluate(*kink.wobble, point) : wobble,
+                      kink.wobble_phase ? evaluate(*kink.wobble_phase, point) : wobble_phase});
+  }
+  return placed;
+}
 
 int kink_count(const InitialData& initial) {
   return initial.kinks.empty() ? 2 : static_cast<int>(initial.kinks.entries().size());

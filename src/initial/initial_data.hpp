@@ -21,10 +21,8 @@ struct InitialData {
 
   /// The name of the axis along which the scan runs.
   [[nodiscard]] std::string axis() const { return kinks.axis(); }
-  /// The kinks of the list, at one value of that axis.
-  [[nodiscard]] std::vector<Placement> placements(double value) const {
-    return kinks.at(value, wobble, wobble_phase);
-  }
+  /// The kinks of the list, at one value of that axis. Throws KeyError.
+  [[nodiscard]] std::vector<Placement> placements(double value) const;
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of the comparison for one.
   auto operator<=>(const InitialData&) const = default;

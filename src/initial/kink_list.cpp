@@ -7,10 +7,7 @@
 #include <boost/algorithm/string/case_conv.hpp>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/algorithm/string/trim.hpp>
-#include <mutex>
-#include <utility>
 
-#include "formula/evaluator.hpp"
 #include "formula/formula.hpp"
 #include "support/error.hpp"
 
@@ -114,39 +111,18 @@ std::vector<KinkValues> split_kinks(std::string_view text) {
   return kinks;
 }
 
-struct KinkList::Shared {
-  std::string text;
-  std::string axis;
-  std::mutex mutex;
-  std::optional<std::vector<Entry>> entries;
-};
-
-KinkList::KinkList(std::string text, std::string axis) : shared_(std::make_shared<Shared>()) {
-  shared_->text = std::move(text);
-  shared_->axis = std::move(axis);
-}
-
-const std::string& KinkList::text() const {
-  static const std::string none;
-  return shared_ ? shared_->text : none;
-}
-
-std::string KinkList::axis() const { return shared_ ? shared_->axis : speed_axis; }
-
 const std::vector<KinkList::Entry>& KinkList::entries() const {
   static const std::vector<Entry> none;
-  if (!shared_) {
+  if (empty()) {
     return none;
   }
-  const std::lock_guard lock(shared_->mutex);
-  if (!shared_->entries) {
-    std::vector<Entry> parsed;
-    for (const KinkValues& values : split_kinks(shared_->text)) {
-      parsed.push_back(parse_kink(values, shared_->axis, parsed));
+  return parsed_->get(text_, [&] {
+    std::vector<Entry> kinks;
+    for (const KinkValues& values : split_kinks(text_)) {
+      kinks.push_back(parse_kink(values, axis_, kinks));
     }
-    shared_->entries = std::move(parsed);
-  }
-  return *shared_->entries;
+    return kinks;
+  });
 }
 
 bool KinkList::uses_axis() const {
@@ -157,18 +133,6 @@ bool KinkList::uses_axis() const {
     return varies(kink.from) || varies(kink.to) || varies(kink.position) || varies(kink.velocity) ||
            varies(kink.wobble) || varies(kink.wobble_phase);
   });
-}
-
-std::vector<Placement> KinkList::at(double value, double wobble, double phase) const {
-  const NamedValues point = {{axis(), value}};
-  std::vector<Placement> kinks;
-  for (const Entry& kink : entries()) {
-    kinks.push_back({evaluate(kink.from, point), evaluate(kink.to, point),
-                     evaluate(kink.position, point), evaluate(kink.velocity, point),
-                     kink.wobble ? evaluate(*kink.wobble, point) : wobble,
-                     kink.wobble_phase ? evaluate(*kink.wobble_phase, point) : phase});
-  }
-  return kinks;
 }
 
 }  // namespace kinksweep

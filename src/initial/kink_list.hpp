@@ -6,9 +6,11 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formula/expression.hpp"
+#include "support/cache.hpp"
 
 namespace kinksweep {
 
@@ -47,12 +49,13 @@ struct Placement {
 class KinkList {
  public:
   KinkList() = default;
-  explicit KinkList(std::string text, std::string axis = speed_axis);
+  explicit KinkList(std::string text, std::string axis = speed_axis)
+      : text_(std::move(text)), axis_(std::move(axis)), parsed_(std::make_shared<Parsed>()) {}
 
-  [[nodiscard]] bool empty() const { return text().empty(); }
-  [[nodiscard]] const std::string& text() const;
+  [[nodiscard]] bool empty() const { return text_.empty(); }
+  [[nodiscard]] const std::string& text() const { return text_; }
   /// The name of that axis.
-  [[nodiscard]] std::string axis() const;
+  [[nodiscard]] const std::string& axis() const { return axis_; }
 
   bool operator==(const KinkList& other) const { return text() == other.text(); }
   std::strong_ordering operator<=>(const KinkList& other) const { return text() <=> other.text(); }
@@ -67,12 +70,13 @@ class KinkList {
 
   [[nodiscard]] const std::vector<Entry>& entries() const;
   [[nodiscard]] bool uses_axis() const;
-  /// At one value of the axis, with the sweep's wobble and phase.
-  [[nodiscard]] std::vector<Placement> at(double value, double wobble, double phase) const;
 
  private:
-  struct Shared;
-  std::shared_ptr<Shared> shared_;
+  using Parsed = Cache<std::string, std::vector<Entry>>;
+
+  std::string text_;
+  std::string axis_ = speed_axis;
+  std::shared_ptr<const Parsed> parsed_;
 };
 
 }  // namespace kinksweep
