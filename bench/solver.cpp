@@ -12,7 +12,7 @@
 #include "peak.hpp"
 #include "plain.hpp"
 #include "solver/second_order/tiled_solver.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "timing.hpp"
 
 namespace kinksweep {

@@ -17,7 +17,7 @@
 #include "archive/storage/replacement.hpp"
 #include "archive/tables/table.hpp"
 #include "initial/kink.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "support/error.hpp"
 #include "support/version.hpp"
 

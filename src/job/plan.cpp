@@ -16,7 +16,7 @@
 #include "job/keys/sweep.hpp"
 #include "job/limits.hpp"
 #include "job/scan_index.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "support/error.hpp"
 #include "support/phase.hpp"
 #include "support/units.hpp"

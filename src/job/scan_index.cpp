@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "support/error.hpp"
 #include "support/missing.hpp"
 

@@ -1,5 +1,9 @@
 #include "statics/model.hpp"
 
+#include <algorithm>
+#include <deque>
+#include <mutex>
+
 #include "model/landscape.hpp"
 
 namespace kinksweep {
@@ -22,6 +26,24 @@ const StaticKink& Model::kink_between(double low, double high) const {
 
 std::shared_ptr<const Model> make_model(const ModelSpec& spec) {
   return std::make_shared<const Model>(spec);
+}
+
+std::shared_ptr<const Model> cached_model(const ModelSpec& spec) {
+  using Entry = std::pair<ModelSpec, std::shared_ptr<const Model>>;
+  constexpr std::size_t most_models = 16;
+  static std::mutex mutex;
+  static std::deque<Entry> recent;
+
+  std::unique_lock lock(mutex);
+  if (const auto found = std::ranges::find(recent, spec, &Entry::first); found != recent.end()) {
+    return found->second;
+  }
+  lock.unlock();
+  std::shared_ptr<const Model> model = make_model(spec);
+  lock.lock();
+  recent.emplace_front(spec, model);
+  recent.resize(std::min(recent.size(), most_models));
+  return model;
 }
 
 }  // namespace kinksweep

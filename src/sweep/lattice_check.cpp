@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "collision/lattice_choice.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "support/clock.hpp"
 
 namespace kinksweep {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "helpers.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "helpers.hpp"
 #include "measure/snapshots.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "helpers.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {

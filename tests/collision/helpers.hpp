@@ -1,7 +1,7 @@
 #pragma once
 
 #include "collision/collision.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "support/missing.hpp"
 
 namespace kinksweep {

@@ -4,7 +4,7 @@
 
 #include "collision/lattice_choice.hpp"
 #include "helpers.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "measure/objects/kink_type.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 

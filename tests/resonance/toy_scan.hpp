@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "resonance/refinement.hpp"
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 
 namespace kinksweep {
 

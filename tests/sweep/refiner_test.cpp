@@ -5,7 +5,7 @@
 #include <map>
 #include <random>
 
-#include "statics/model_cache.hpp"
+#include "statics/model.hpp"
 #include "sweep/planning.hpp"
 
 namespace kinksweep {
