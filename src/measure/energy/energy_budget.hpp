@@ -24,7 +24,6 @@ class EnergyBudget final : public CollisionObserver {
   void see_field(const Field& field) override;
   void see_end(const Field& field) override { check(field); }
 
-  [[nodiscard]] bool was_checked_at(double t) const { return checked_at_ == t; }
   /// How far the lattice's energy may be off, by the checks so far.
   [[nodiscard]] double uncertainty() const { return measured_.energy_error.value() * energy_; }
 
