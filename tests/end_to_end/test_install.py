@@ -85,6 +85,7 @@ def test_from_the_packages(kinksweep, tiny_job, tmp_path):
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+@pytest.mark.long
 def test_from_a_git_url(kinksweep, tiny_job, tmp_path):
     """This tests the last commit. It builds without optimization, which is quickest."""
     clone, prefix = tmp_path / "a clone", tmp_path / "prefix"

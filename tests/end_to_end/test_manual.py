@@ -1,4 +1,4 @@
-"""The README, the tutorial, the how-tos and the Python page run as printed, and the manual's links hold."""
+"""The README and the manual's examples run as printed, and their links hold."""
 
 import os
 import re

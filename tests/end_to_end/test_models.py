@@ -101,9 +101,15 @@ def test_phi4_has_its_first_window_and_its_critical_velocity(kinksweep, run):
 def test_phi4_as_a_formula_has_the_windows_of_the_built_in(kinksweep, run):
     axis = "{ from = 0.18, to = 0.28, count = 21 }"
     settings = {"refine": True, "refine_windows": 2, "refine_tolerance": 2e-7}
-    sweeps = [sweep(model, axis, **settings) for model in (PHI4, PHI4_FORMULA, PHI4_FITTED)]
-    archive = run(lattice(half_width=60), *sweeps)
-    built_in, *formulas = (np.array(true_windows(kinksweep, archive, n)[:2]) for n in range(3))
+
+    # In one archive, two spellings of the same potential would be one scan.
+    def windows_of(model):
+        archive = run(lattice(half_width=60), sweep(model, axis, **settings))
+        windows = np.array(true_windows(kinksweep, archive)[:2])
+        (kinksweep.folder / archive).unlink()
+        return windows
+
+    built_in, *formulas = map(windows_of, (PHI4, PHI4_FORMULA, PHI4_FITTED))
     assert built_in.shape == (2, 2)
     for windows in formulas:
         print(np.abs(windows - built_in).max())
