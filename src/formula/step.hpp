@@ -46,7 +46,7 @@ struct Step {
 /// Calls `use` with the step as a function of three numbers, so that a loop inside `use` has no
 /// switch. NaN passes through a comparison. The step must be no variable.
 template <class Use>
-auto with_arithmetic(const Step& step, Use use) {
+[[gnu::always_inline]] inline auto with_arithmetic(const Step& step, Use use) {
   switch (step.operation) {
     case Operation::call:
       return use([at = step.function->at](double a, double, double) { return at(a); });

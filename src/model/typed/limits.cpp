@@ -31,6 +31,8 @@ Evaluator jet_evaluator(const Expression& expression) {
 FormulaWithLimits::FormulaWithLimits(Expression expression, double low, double high)
     : expression_(std::move(expression)),
       evaluator_(jet_evaluator(expression_)),
+      value_({expression_, expression_}, {"phi"}),
+      slope_({expression_, derivative(expression_, "phi")}, {"phi"}),
       span_(high - low) {
   if (!(span_ > 0 && std::isfinite(span_)) || expand_polynomial(expression_, low, 255)) {
     return;
@@ -81,6 +83,15 @@ Jet FormulaWithLimits::at(double field) const {
     return jet;
   }
   return Jet{0.5} * (as_written(field - offset) + as_written(field + offset));
+}
+
+// `alone` gives V, and then the part.
+double FormulaWithLimits::part_of(double field, const Evaluator& alone, double Jet::*part) const {
+  std::array<double, 2> both{NAN, NAN};
+  if (patches_.empty() && rough_points_.empty()) {
+    alone.at({&field, 1}, both);
+  }
+  return std::isnan(both[0]) ? at(field).*part : both[1];
 }
 
 // With an even number of terms, no node lies at the centre.

@@ -15,6 +15,9 @@ class FormulaWithLimits {
 
   [[nodiscard]] const Expression& expression() const { return expression_; }
   [[nodiscard]] Jet at(double field) const;
+  /// V and V′ alone, which are far quicker without V″.
+  [[nodiscard]] double value(double field) const { return part_of(field, value_, &Jet::value); }
+  [[nodiscard]] double slope(double field) const { return part_of(field, slope_, &Jet::first); }
   /// Where V and V′ have limits, but no short polynomial follows V′, ascending.
   [[nodiscard]] const std::vector<double>& rough_points() const { return rough_points_; }
 
@@ -30,6 +33,7 @@ class FormulaWithLimits {
   };
 
   [[nodiscard]] Jet as_written(double field) const;
+  [[nodiscard]] double part_of(double field, const Evaluator& alone, double Jet::*part) const;
   [[nodiscard]] Patch interpolant(double center, double radius, int terms) const;
   [[nodiscard]] bool follows_formula(const Patch& patch) const;
   void patch_if_removable(double center);
@@ -38,6 +42,7 @@ class FormulaWithLimits {
   Expression expression_;
   /// Of V, V′ and V″.
   Evaluator evaluator_;
+  Evaluator value_, slope_;
   double span_;
   /// The largest |V′| between the vacua.
   double force_scale_ = 0;

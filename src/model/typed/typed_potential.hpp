@@ -12,8 +12,10 @@ class TypedPotential final : public Potential {
   /// Throws KeyError unless `low` and `high` are a sector that the solver can handle.
   TypedPotential(Expression formula, double low, double high);
 
-  [[nodiscard]] double value(double field) const override { return jet(field).value; }
-  [[nodiscard]] double slope(double field) const override { return jet(field).first; }
+  [[nodiscard]] double value(double field) const override {
+    return formula_.value(field) - offset_;
+  }
+  [[nodiscard]] double slope(double field) const override { return formula_.slope(field); }
   [[nodiscard]] double curvature(double field) const override { return jet(field).second; }
   [[nodiscard]] Jet jet(double field) const override { return formula_.at(field) - Jet{offset_}; }
   [[nodiscard]] std::vector<Force> forces() const override { return forces_; }
