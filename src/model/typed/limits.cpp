@@ -20,19 +20,26 @@ constexpr double limit_offset = 1e-7;
 
 bool is_finite(const Jet& jet) { return std::isfinite(jet.value + jet.first + jet.second); }
 
-Evaluator jet_evaluator(const Expression& expression) {
-  const Expression value = with_one_sided_signs(expression, "phi");
-  const Expression slope = derivative(value, "phi");
-  return {{value, slope, derivative(slope, "phi")}, {"phi"}};
+/// Of the derivatives of these orders.
+Evaluator evaluator_of(const Expression& expression, std::initializer_list<int> orders) {
+  std::vector<Expression> derivatives{with_one_sided_signs(expression, "phi")};
+  while (std::ssize(derivatives) <= std::max(orders)) {
+    derivatives.push_back(derivative(derivatives.back(), "phi"));
+  }
+  std::vector<Expression> chosen;
+  for (const int order : orders) {
+    chosen.push_back(derivatives[order]);
+  }
+  return {chosen, {"phi"}};
 }
 
 }  // namespace
 
 FormulaWithLimits::FormulaWithLimits(Expression expression, double low, double high)
     : expression_(std::move(expression)),
-      evaluator_(jet_evaluator(expression_)),
-      value_({expression_, expression_}, {"phi"}),
-      slope_({expression_, derivative(expression_, "phi")}, {"phi"}),
+      evaluator_(evaluator_of(expression_, {0, 1, 2})),
+      value_(evaluator_of(expression_, {0, 0})),
+      slope_(evaluator_of(expression_, {0, 1})),
       span_(high - low) {
   if (!(span_ > 0 && std::isfinite(span_)) || expand_polynomial(expression_, low, 255)) {
     return;
