@@ -84,6 +84,9 @@ void check_units(int first_seed, int models) {
 TEST(Invariance, HoldsInAnyUnitsAndForAMirroredField) { check_units(3000, 8); }
 TEST(Invariance, DISABLED_LongHoldsInAnyUnitsAndForAMirroredField) { check_units(3008, 100); }
 
+// Here fast oscillons leave a bubble of false vacuum, which must not be joined to one side alone.
+TEST(Invariance, HoldsWhereLumpsOfVeryDifferentSpeedsTouch) { check_units(3079, 1); }
+
 TEST(Invariance, HoldsInAMirror) {
   for (int seed = 4000; seed < 4006; ++seed) {
     SCOPED_TRACE(seed);

@@ -9,9 +9,9 @@ namespace kinksweep {
 namespace {
 
 /// The flanks of a wide bion may be rushing through the vacuum at this moment, far from its core.
-/// This is its core with whatever adjoins that and is dense in its own frame.
-Interval body_around(Interval core, const Slice& slice, Interval searched, const Basin& basin) {
-  const double gamma = lorentz_factor(slice.content(core).velocity());
+/// This is its core with whatever adjoins that and is dense in a frame of that γ.
+Interval body_around(Interval core, const Slice& slice, Interval searched, const Basin& basin,
+                     double gamma = 1) {
   constexpr double flank_density = 0.2;
   const double dip = 3 * basin.length() / gamma;
   Interval body = core;
@@ -54,7 +54,8 @@ class Merger {
     }
     const Basin& basin = *lump.left;
     const Interval searched = lump.extent.widened(2 * lump.extent.length()).within(room);
-    const Interval body = body_around(lump.core, slice_, searched, basin);
+    const Interval body = body_around(lump.core, slice_, searched, basin,
+                                      lorentz_factor(slice_.content(lump.core).velocity()));
     const double gamma = lorentz_factor(lump.content.velocity());
     const double tail = least_oscillon_radius(basin) / 2;
     lump.radius_left = std::max(lump.radius_left, gamma * (lump.core.from - body.from) + tail);

@@ -182,6 +182,7 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
   }
   const bool were_entangled = undo_double_counting(outgoing, incoming.energy);
   std::vector<const Outgoing*> kinks;
+  double held = 0;
   measured.objects.emplace();
   measured.modes.emplace();
   for (const Outgoing& one : outgoing) {
@@ -189,11 +190,15 @@ void record_objects(const Tracker& tracker, Verdict verdict, const Incoming& inc
       kinks.push_back(&one);
     }
     measured.objects->push_back(one.object);
+    held += one.object.energy;
   }
   measured.t_frozen = tracker.frozen_at();
   measured.outcome = verdict.outcome;
   measured.final_state = FinalState::undecided;
-  if (!verdict.kinks_are_counted || (outgoing.empty() && tracker.sees_dense_radiation())) {
+  // Objects with far more energy than there is have been counted twice.
+  const bool is_possible = held < (1.05 + measured.energy_error.value_or(0)) * incoming.energy;
+  if (!verdict.kinks_are_counted || !is_possible ||
+      (outgoing.empty() && tracker.sees_dense_radiation())) {
     return;
   }
   // A lump that cannot be classed may be one more oscillon. That would not change the label where
