@@ -148,6 +148,16 @@ FAMILIES = {
         Potential("cosh-of-phi4", "cosh(1-phi^2)-1", "-1", "1"),
         Potential("three-uneven-vacua", "phi^2*(phi-1)^2*(phi+0.6)^2", "-0.6", "0"),
         Potential("bent-parabola", "(phi*atan(phi)-pi/4)^2", "-1", "1"),
+        Potential("leaning-quartic", "(1-phi^2)^2*(1+0.4*phi+0.2*phi^2)/2", "-1", "1"),
+        Potential("cosine-weight", "(1-phi^2)^2*(1.5+cos(2*phi))/4", "-1", "1"),
+        Potential("comb-and-square", "1-cos(phi)+0.3*(1-cos(phi))^2", "0", "2*pi"),
+        Potential("comb-over-cosine", "(1-cos(phi))/sqrt(1.6+cos(phi+0.5))", "0", "2*pi"),
+        Potential("sinh-of-phi4", "sinh((1-phi^2)/2)^2*2", "-1", "1"),
+        Potential("root-weight", "(1-phi^2)^2/(2*sqrt(1+phi^2))", "-1", "1"),
+        Potential("log-weight", "(1-phi^2)^2*log(2+phi^2)/2", "-1", "1"),
+        Potential("cubed-ends", "(1-phi^2)^2*(1+0.5*phi^3+0.3*phi^4)/2", "-1", "1"),
+        Potential("sine-and-line", "phi^2*sin(phi)^2/(2+2*phi^2)", "pi", "2*pi"),
+        Potential("tanh-weight-phi6", "phi^2*(1-phi^2)^2*(1+tanh(phi)/2)", "0", "1"),
     ],
 }
 
